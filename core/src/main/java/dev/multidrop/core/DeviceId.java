@@ -1,0 +1,28 @@
+package dev.multidrop.core;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Names one device on a line. The clients and facades give theirs as {@code id()}.
+ *
+ * @param protocol such as {@code "Modbus"} or {@code "DCON"}
+ * @param address the address as that protocol writes it, such as {@code "17"} or {@code "0A"}
+ */
+public record DeviceId(String protocol, String address) {
+  /**
+   * Checks the parts.
+   *
+   * @param protocol the protocol's name
+   * @param address the address as text
+   */
+  public DeviceId {
+    requireNonNull(protocol, "protocol");
+    requireNonNull(address, "address");
+  }
+
+  /** {@return text such as {@code Modbus device 17}} */
+  @Override
+  public String toString() {
+    return protocol + " device " + address;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.multidrop.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.link.TcpLink;
+import dev.multidrop.core.spi.Link;
+import java.time.Duration;
+
+/**
+ * A serial device server that passes the line's bytes unchanged over TCP ("raw" or "RTU over TCP"
+ * mode; this is not Modbus TCP). Immutable; nothing is opened until a {@link Bus} is.
+ */
+public final class TcpTransport implements Transport {
+  private final String host;
+  private final int port;
+  private final LineSettings settings;
+  private final Duration connectTimeout;
+
+  private TcpTransport(String host, int port, LineSettings settings, Duration connectTimeout) {
+    if (host.isBlank()) {
+      throw new IllegalArgumentException("the host name is blank");
+    }
+    this.host = host;
+    this.port = Check.range("TCP port", port, 1, 0xFFFF);
+    this.settings = requireNonNull(settings, "settings");
+    this.connectTimeout =
+        Check.range("connect timeout", connectTimeout, Duration.ofMillis(1), Duration.ofHours(1));
+  }
+
+  /**
+   * {@return a device server whose line is taken to run at 9600 8N1}
+   *
+   * @param host a name or an address; a name is looked up on every connection
+   * @param port the TCP port
+   */
+  public static TcpTransport of(String host, int port) {
+    return of(host, port, LineSettings.of(9600));
+  }
+
+  /**
+   * {@return a device server whose line runs at given settings}
+   *
+   * @param host a name or an address
+   * @param port the TCP port
+   * @param settings what the server's serial side is set to. They time gaps and deadlines and plan
+   *     reads; they do not configure the server.
+   */
+  public static TcpTransport of(String host, int port, LineSettings settings) {
+    return new TcpTransport(host, port, settings, Duration.ofSeconds(3));
+  }
+
+  /**
+   * {@return this server with another limit on connecting}
+   *
+   * @param timeout 3 s unless set
+   */
+  public TcpTransport withConnectTimeout(Duration timeout) {
+    return new TcpTransport(host, port, settings, timeout);
+  }
+
+  @Override
+  public Link newLink() {
+    return new TcpLink(host, port, connectTimeout);
+  }
+
+  @Override
+  public LineSettings settings() {
+    return settings;
+  }
+
+  @Override
+  public boolean isRemote() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "tcp://" + host + ":" + port;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.multidrop.core.engine;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.ExchangeRecord;
+import dev.multidrop.core.spi.Repeat;
+
+/** What has been found so far in the search for one try's reply. */
+final class Search {
+  /** More unexplained bytes than this are a garbled reply rather than stray noise. */
+  private static final int STRAY_BYTES = 3;
+
+  final Send<?> send;
+
+  private String suspicion = "";
+  private long damagedEnd = -1;
+  private Bytes echoOrReply = Bytes.EMPTY;
+  private long echoOrReplyEnd;
+
+  Search(Send<?> send) {
+    this.send = send;
+  }
+
+  boolean isWaiting() {
+    return send.answer == null && send.exchange.replyLength() > 0;
+  }
+
+  /** Notes a frame of the reply's shape that fails its check, and where it ends in the stream. */
+  void damaged(String reason, long end) {
+    if (end >= damagedEnd) {
+      suspicion = "damaged reply, " + reason;
+      damagedEnd = end;
+    }
+  }
+
+  /** Notes a frame that may be the device's but cannot be taken as the reply. */
+  void misfit(String reason) {
+    suspicion = "the reply does not fit, " + reason;
+    damagedEnd = -1;
+  }
+
+  boolean hasSuspect() {
+    return !suspicion.isEmpty();
+  }
+
+  String suspicion() {
+    return suspicion;
+  }
+
+  long damagedEnd() {
+    return damagedEnd;
+  }
+
+  /** Notes a copy of the request that also reads as the reply, while the echo is unknown. */
+  void echoOrReply(Bytes frame, long end) {
+    echoOrReply = frame;
+    echoOrReplyEnd = end;
+  }
+
+  boolean hasEchoOrReply() {
+    return !echoOrReply.isEmpty();
+  }
+
+  /** Takes that copy as the reply, now that no other has come, unless that could be wrong. */
+  boolean settleForEchoOrReply(long streamEnd) {
+    int length = send.exchange.request().length();
+    if (!hasEchoOrReply() || hasSuspect() || streamEnd - echoOrReplyEnd >= length / 2) {
+      return false;
+    }
+    // Zeros after a sound frame keep its CRC sound, so an echo and a turnaround glitch can spell a
+    // longer reply. A value is believed only if it has more than that.
+    boolean moreThanEcho = false;
+    for (int i = length; i < echoOrReply.length(); i++) {
+      moreThanEcho |= echoOrReply.get(i) != 0;
+    }
+    if (moreThanEcho || (send.exchange.repeat() != Repeat.SAFE && echoOrReply.length() == length)) {
+      send.takeAnswer(echoOrReply);
+    }
+    return send.answer != null;
+  }
+
+  /** Records why the deadline passed without an answer. */
+  void fail(boolean cutShort, int unfinishedBytes) {
+    if (hasSuspect()) {
+      send.fail(ExchangeRecord.Outcome.DAMAGED, suspicion);
+    } else if (cutShort) {
+      send.fail(
+          ExchangeRecord.Outcome.DAMAGED,
+          "the reply was cut short. Check the wiring, or raise the reply timeout");
+    } else if (send.unexplained + unfinishedBytes > STRAY_BYTES) {
+      send.fail(
+          ExchangeRecord.Outcome.DAMAGED,
+          "only garbled bytes came. Suspect a wrong baud rate or parity, two devices on one"
+              + " address, or noise");
+    } else if (hasEchoOrReply()) {
+      send.fail(
+          ExchangeRecord.Outcome.NO_REPLY,
+          "What came could be the adapter's echo as well as a reply; set Bus.Builder.echo.");
+    } else if (send.echoSeen) {
+      send.fail(
+          ExchangeRecord.Outcome.NO_REPLY,
+          "The adapter's echo is not a reply. " + send.exchange.silenceHint());
+    } else {
+      send.fail(ExchangeRecord.Outcome.NO_REPLY, "");
+    }
+  }
+}

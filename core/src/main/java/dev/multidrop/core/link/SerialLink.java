@@ -1,0 +1,185 @@
+package dev.multidrop.core.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.Rs485Mode;
+import dev.multidrop.core.internal.Threads;
+import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.spi.Link;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A serial port through jSerialComm. Its reads cannot be interrupted and time out in steps of 100
+ * ms, so a thread of this link does them, and callers wait on an {@link Inbox}.
+ */
+public final class SerialLink implements Link {
+  private static final boolean WINDOWS = File.separatorChar == '\\';
+  private static final int READ_TIMEOUT_MILLIS = 200;
+  private static final long ADAPTER_DELAY = Duration.ofMillis(30).toNanos();
+
+  // jSerialComm reports a port that this JVM holds with the error code of a missing one.
+  private static final Set<String> OPEN_PORTS = ConcurrentHashMap.newKeySet();
+
+  private record Open(String device, SerialPort port, Thread reader) {}
+
+  private final LineClock clock = LineClock.system();
+  private final Inbox inbox = new Inbox();
+  private final String name;
+  private final LineSettings settings;
+  private final @Nullable Rs485Mode rs485;
+  private final Function<String, SerialPort> ports;
+  private volatile @Nullable Open open;
+  private volatile boolean closed;
+  private volatile long sentBy;
+
+  /** Creates a link that is not yet connected. */
+  public SerialLink(String name, LineSettings settings, @Nullable Rs485Mode rs485) {
+    this(name, settings, rs485, device -> SerialPort.getCommPort(device));
+  }
+
+  SerialLink(
+      String name,
+      LineSettings settings,
+      @Nullable Rs485Mode rs485,
+      Function<String, SerialPort> ports) {
+    this.name = name;
+    this.settings = settings;
+    this.rs485 = rs485;
+    this.ports = ports;
+  }
+
+  /** Runs {@code work} at shutdown, before jSerialComm closes every port. */
+  public static void beforeShutdown(Runnable work) {
+    SerialPort.addShutdownHook(new Thread(work, "multidrop-shutdown"));
+  }
+
+  @Override
+  public synchronized void connect() throws IOException {
+    if (closed) {
+      throw new IOException("the port was closed");
+    }
+    String device =
+        WINDOWS ? PortName.onWindows(name) : PortName.onPosix(name, Path.of("/dev")).toString();
+    if (!OPEN_PORTS.add(device)) {
+      throw new IOException(OpenErrors.OPEN_HERE);
+    }
+    try {
+      SerialPort port = ports.apply(device);
+      configure(port);
+      if (!port.openPort(0)) {
+        throw new IOException(OpenErrors.explain(port.getLastErrorCode(), WINDOWS));
+      }
+      open = new Open(device, port, clock.start("multidrop-serial " + name, () -> pump(port)));
+    } catch (SerialPortInvalidPortException e) {
+      throw new IOException("it vanished while it was being opened", e);
+    } catch (LinkageError e) {
+      throw new IOException(
+          "jSerialComm cannot load its native library. Point java.io.tmpdir at a folder that is"
+              + " writable and not mounted noexec",
+          e);
+    } finally {
+      if (open == null) {
+        OPEN_PORTS.remove(device);
+      }
+    }
+  }
+
+  private void configure(SerialPort port) {
+    int stopBits = settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
+    int parity =
+        switch (settings.parity()) {
+          case NONE -> SerialPort.NO_PARITY;
+          case EVEN -> SerialPort.EVEN_PARITY;
+          case ODD -> SerialPort.ODD_PARITY;
+        };
+    port.setComPortParameters(settings.baudRate(), 8, stopBits, parity);
+    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MILLIS, 0);
+    if (rs485 == null) {
+      // Opening would otherwise switch off a mode that was set at boot.
+      port.disableRs485ModeControl();
+    } else {
+      port.setRs485ModeParameters(
+          true,
+          rs485.rtsHighWhileSending(),
+          micros(rs485.delayBeforeSend()),
+          micros(rs485.delayAfterSend()));
+    }
+  }
+
+  private static int micros(Duration delay) {
+    return (int) delay.toMillis() * 1000;
+  }
+
+  private void pump(SerialPort port) {
+    byte[] buffer = new byte[512];
+    while (!closed) {
+      int count = port.readBytes(buffer, buffer.length);
+      if (count > 0) {
+        inbox.add(buffer, count);
+      } else if (count < 0 || port.bytesAvailable() < 0) {
+        // A port that has hung up may read as empty at once, for ever.
+        inbox.fail("the port stopped working; the adapter was probably unplugged");
+        return;
+      }
+    }
+  }
+
+  @Override
+  public void write(Bytes frame) throws IOException {
+    Open now = open;
+    sentBy = clock.nanoTime() + settings.wireTime(frame.length()).toNanos() + ADAPTER_DELAY;
+    if (now == null || now.port().writeBytes(frame.toArray(), frame.length()) != frame.length()) {
+      throw new IOException("the port takes no more bytes; the adapter was probably unplugged");
+    }
+  }
+
+  @Override
+  public Bytes read(long deadline) throws IOException, InterruptedException {
+    return inbox.take(deadline);
+  }
+
+  @Override
+  public long lastArrival() {
+    return inbox.lastArrival();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    boolean working = inbox.fail("the port was closed");
+    Open was = open;
+    if (was != null) {
+      open = null;
+      if (working) {
+        awaitLastFrame();
+      }
+      was.port().closePort();
+      Threads.join(was.reader());
+      OPEN_PORTS.remove(was.device());
+    }
+  }
+
+  /** Closing discards unsent output, which would cut a broadcast short. */
+  private void awaitLastFrame() {
+    boolean interrupted = false;
+    while (clock.nanoTime() < sentBy) {
+      try {
+        clock.park(sentBy);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package dev.multidrop.core.poll;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusAction;
+import dev.multidrop.core.BusCall;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.internal.Threads;
+import dev.multidrop.core.spi.LineClock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Runs bus calls at fixed periods, in the background. Safe from any thread.
+ *
+ * <ul>
+ *   <li>Cycles keep to a grid from the moment the poll is added, so they do not drift.
+ *   <li>Direct calls and submitted work go ahead of waiting polls.
+ *   <li>On a line that is too busy, polls take turns and skip cycles; no backlog builds up.
+ *   <li>A silent device is reported offline once, and probed with back-off until it answers.
+ *   <li>Listeners run on their own thread behind a bounded queue, so they cannot stall the line.
+ * </ul>
+ *
+ * <p>Its threads are daemons: they do not keep the JVM alive. Close the poller before its bus.
+ */
+public final class Poller implements AutoCloseable {
+  private final LineClock clock;
+  private final Events events;
+  private final Schedule schedule;
+  private final Errands errands;
+
+  private Poller(Builder builder) {
+    clock = builder.bus.clock();
+    events = new Events(clock, builder.listener, builder.queueCapacity);
+    schedule = new Schedule(builder.bus, events, new Outages(builder.maxProbeInterval));
+    errands = new Errands(clock);
+  }
+
+  /**
+   * {@return a running poller with the defaults and no polls}
+   *
+   * @param bus the line that its calls use
+   */
+  public static Poller start(Bus bus) {
+    return builder(bus).start();
+  }
+
+  /**
+   * {@return a builder, for a listener or other settings}
+   *
+   * @param bus the line that the poller's calls use
+   */
+  public static Builder builder(Bus bus) {
+    return new Builder(requireNonNull(bus, "bus"));
+  }
+
+  /**
+   * Adds a poll whose results are only asked for, through {@link Poll#latest(Duration)}.
+   *
+   * @param name for reports
+   * @param period 1 ms to a year; the first cycle is due at once
+   * @param call such as {@code inputs::readAll}
+   * @param <T> what the call returns
+   * @return the poll
+   * @throws IllegalStateException if the poller is closed
+   */
+  public <T> Poll<T> poll(String name, Duration period, BusCall<T> call) {
+    return poll(name, period, call, sample -> {});
+  }
+
+  /**
+   * Adds a poll. Its cycles never overlap, but two polls' calls can, when one has to wait for a
+   * late reply.
+   *
+   * @param name for reports
+   * @param period 1 ms to a year; the first cycle is due at once
+   * @param call such as {@code inputs::readAll}. Keep it to one device, for it pauses while the
+   *     device that it addressed last is offline.
+   * @param listener gets each result or failure
+   * @param <T> what the call returns
+   * @return the poll
+   * @throws IllegalStateException if the poller is closed
+   */
+  public <T> Poll<T> poll(String name, Duration period, BusCall<T> call, PollListener<T> listener) {
+    Poll<T> poll = new Poll<>(schedule, clock, name, period, call, listener);
+    schedule.add(poll);
+    return poll;
+  }
+
+  /**
+   * Runs a call once, ahead of waiting polls and after the work submitted before it.
+   *
+   * @param call the work
+   * @param <T> what it returns
+   * @return its result or error. Cancelling it drops the work if that has not begun.
+   * @throws IllegalStateException if the poller is closed
+   */
+  public <T> CompletableFuture<T> submit(BusCall<T> call) {
+    requireNonNull(call, "call");
+    return errands.add(future -> future.complete(call.call()));
+  }
+
+  /**
+   * Runs work without a result once, as {@link #submit(BusCall)} does.
+   *
+   * @param action the work, such as {@code () -> relays.set(0, true)}
+   * @return its end or error
+   * @throws IllegalStateException if the poller is closed
+   */
+  public CompletableFuture<Void> submit(BusAction action) {
+    requireNonNull(action, "action");
+    return errands.add(
+        future -> {
+          action.run();
+          future.complete(null);
+        });
+  }
+
+  /** {@return the devices that are offline now} */
+  public Set<DeviceId> offlineDevices() {
+    return schedule.offlineDevices();
+  }
+
+  /**
+   * Stops all polls, cancels submitted work that has not begun, and drops waiting events. It
+   * interrupts a call or listener that is running, and waits for it to end. The bus stays open.
+   */
+  @Override
+  public void close() {
+    List<Thread> threads = new ArrayList<>(schedule.close());
+    threads.addAll(errands.close());
+    threads.addAll(events.close());
+    errands.cancelWaiting();
+    threads.remove(Thread.currentThread());
+    threads.forEach(Thread::interrupt);
+    threads.forEach(Threads::join);
+  }
+
+  /** The settings of a poller. */
+  public static final class Builder {
+    private final Bus bus;
+    private PollerListener listener = new PollerListener() {};
+    private int queueCapacity = 1024;
+    private Duration maxProbeInterval = Duration.ofSeconds(10);
+
+    private Builder(Bus bus) {
+      this.bus = bus;
+    }
+
+    /**
+     * Sets who is told of offline devices and of overload.
+     *
+     * @param listener nobody unless set
+     * @return this builder
+     */
+    public Builder listener(PollerListener listener) {
+      this.listener = requireNonNull(listener, "listener");
+      return this;
+    }
+
+    /**
+     * Sets how many events may wait for slow listeners. Beyond that the oldest samples, failures
+     * and skip reports are dropped; offline and online reports go last.
+     *
+     * @param events 1 to 1,000,000; 1024 unless set
+     * @return this builder
+     */
+    public Builder queueCapacity(int events) {
+      queueCapacity = Check.range("queue capacity", events, 1, 1_000_000);
+      return this;
+    }
+
+    /**
+     * Sets the longest time between probes of an offline device. The time starts at 1 s and
+     * doubles. A probe is one of the device's own polls, tried once and not before it is due.
+     *
+     * @param interval 1 ms to a day; 10 s unless set
+     * @return this builder
+     */
+    public Builder maxProbeInterval(Duration interval) {
+      maxProbeInterval =
+          Check.range("probe interval", interval, Duration.ofMillis(1), Duration.ofDays(1));
+      return this;
+    }
+
+    /** {@return the running poller} */
+    public Poller start() {
+      return new Poller(this);
+    }
+  }
+}

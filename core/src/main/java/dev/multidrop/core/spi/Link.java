@@ -1,0 +1,43 @@
+package dev.multidrop.core.spi;
+
+import dev.multidrop.core.Bytes;
+import java.io.IOException;
+
+/**
+ * One connection to a line: bytes in and out. One thread at a time uses it, except that {@link
+ * #close()} may come from any. Times are readings of the transport's {@link LineClock}.
+ */
+public interface Link extends AutoCloseable {
+  /**
+   * Opens the connection. Called once.
+   *
+   * @throws IOException with a message that gives the cause and its remedy
+   * @throws InterruptedException if the thread is interrupted while it waits
+   */
+  void connect() throws IOException, InterruptedException;
+
+  /**
+   * Hands over a whole frame. May return before it has left the wire.
+   *
+   * @param frame what to send
+   * @throws IOException if the link is lost
+   */
+  void write(Bytes frame) throws IOException;
+
+  /**
+   * Takes the bytes that have arrived, waiting for the first one if there are none.
+   *
+   * @param deadline when to stop waiting; if it has passed, only what is there already is taken
+   * @return the bytes, or none once the deadline has passed
+   * @throws IOException if the link is lost or closed
+   * @throws InterruptedException if the thread is interrupted while it waits
+   */
+  Bytes read(long deadline) throws IOException, InterruptedException;
+
+  /** {@return a time no earlier than the arrival of the last byte read} Gaps count from it. */
+  long lastArrival();
+
+  /** Lets a frame that is being sent finish, ends a waiting call, and frees every resource. */
+  @Override
+  void close();
+}
