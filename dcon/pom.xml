@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.multidrop</groupId>
+    <artifactId>multidrop-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>multidrop-dcon</artifactId>
+  <name>Multidrop dcon</name>
+  <description>The DCON ASCII protocol: codec, typed commands and client.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.multidrop</groupId>
+      <artifactId>multidrop-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,210 @@
+package dev.multidrop.dcon;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.core.spi.Verdict;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** A command to one module, and the judge of its reply. */
+final class DconExchange<T> implements Exchange<T> {
+  private static final String IGNORED =
+      "because the host watchdog has tripped and the outputs are at their safe values. Clear the"
+          + " trip (clearTrip() on the watchdog, or ~AA1), then set the outputs again";
+
+  private final int address;
+  private final Checksum checksum;
+  private final DconCommand<T> command;
+  private final Bytes frame;
+  private final LinePattern normal;
+  private final LinePattern refusal;
+
+  /** The other replies that the command's kind allows. */
+  private final List<LinePattern> others;
+
+  DconExchange(int address, Checksum checksum, DconCommand<T> command) {
+    this.address = address;
+    this.checksum = checksum;
+    this.command = command;
+    frame = DconCodec.encode(command.textFor(address), checksum);
+    refusal = exactly("?" + Text.hex(address));
+    ReplyShape shape = command.shape;
+    int from = command.replyAddress >= 0 ? command.replyAddress : address;
+    String prefix = shape.lead + (shape.addressed ? Text.hex(from) : "");
+    int framing = prefix.length() + checksum.length();
+    normal =
+        switch (command.kind) {
+          case SHAPED, OUTPUT ->
+              new LinePattern(prefix, framing + shape.minLength, framing + shape.maxLength);
+
+          case RAW -> new LinePattern("!", 1, Text.LONGEST_LINE);
+        };
+    others =
+        switch (command.kind) {
+          case SHAPED -> List.of();
+          case OUTPUT -> List.of(exactly("!"), exactly("?"));
+          case RAW -> List.of(new LinePattern(">", 1, Text.LONGEST_LINE), exactly("?"));
+        };
+  }
+
+  private LinePattern exactly(String text) {
+    return LinePattern.exactly(checksum.appendTo(text));
+  }
+
+  @Override
+  public Framing framing() {
+    return DconFraming.INSTANCE;
+  }
+
+  @Override
+  public DeviceId device() {
+    return DconCodec.deviceId(address);
+  }
+
+  @Override
+  public Bytes request() {
+    return frame;
+  }
+
+  @Override
+  public String description() {
+    return "command " + command.textFor(address);
+  }
+
+  @Override
+  public int replyLength() {
+    return Math.max(normal.maxLength(), refusal.maxLength()) + 1;
+  }
+
+  @Override
+  public boolean isBroadcast() {
+    return false;
+  }
+
+  @Override
+  public Repeat repeat() {
+    return command.repeat;
+  }
+
+  @Override
+  public Verdict<T> judge(Bytes bytes) {
+    int lead = bytes.get(0);
+    if (!Text.isReplyLead(lead)
+        || (command.kind == DconCommand.Kind.SHAPED && lead != '?' && lead != command.shape.lead)) {
+      return new Verdict.Noise<>();
+    }
+    int unprintable = 0;
+    for (int i = 1; i < bytes.length(); i++) {
+      int c = bytes.get(i);
+      if (c == '\r') {
+        return judgeLine(bytes.slice(0, i).toText());
+      }
+      // One bad character is damage; more are junk. A second lead starts the real reply.
+      unprintable += Text.isPrintable(c) ? 0 : 1;
+      if (unprintable > 1 || i >= Text.LONGEST_LINE || startsAnotherReply(bytes, i)) {
+        return new Verdict.Noise<>();
+      }
+    }
+    return new Verdict.NeedMore<>();
+  }
+
+  /** Free text, such as a name set by another tool, may hold a lead; but not its own prefix. */
+  private boolean startsAnotherReply(Bytes bytes, int index) {
+    int prefixLength = normal.prefix().length();
+    boolean inAddressedData =
+        prefixLength == 3
+            && command.shape.maxLength > command.shape.minLength
+            && index >= prefixLength
+            && normal.agreesWith(bytes.slice(0, prefixLength).toText());
+    if (!inAddressedData) {
+      return Text.isReplyLead(bytes.get(index));
+    }
+    return index >= 5 && normal.agreesWith(bytes.slice(index - 2, index + 1).toText());
+  }
+
+  private Verdict<T> judgeLine(String line) {
+    int length = line.length() + 1;
+    String text = Text.isPrintable(line) ? checksum.strip(line) : null;
+    if (text == null) {
+      return damaged(line);
+    }
+    if (text.equals("?") || refusal.matches(line)) {
+      return new Verdict.Refused<>(length, OptionalInt.empty(), command.refusalHint);
+    }
+    if (text.charAt(0) == '?') {
+      return new Verdict.Noise<>();
+    }
+    if (command.kind == DconCommand.Kind.RAW) {
+      return new Verdict.Reply<>(length, command.parser.apply(text));
+    }
+    if (command.kind == DconCommand.Kind.OUTPUT) {
+      return switch (text) {
+        case ">" -> new Verdict.Reply<>(length, command.parser.apply(""));
+        case "!" -> new Verdict.Ignored<>(length, IGNORED);
+        default -> new Verdict.Noise<>();
+      };
+    }
+    if (!normal.isPrefixOf(text)) {
+      return new Verdict.Noise<>();
+    }
+    String data = text.substring(normal.prefix().length());
+    if (!normal.matches(line)) {
+      return misfit(
+          line, "it has " + data.length() + " characters of data, not " + expectedLength());
+    }
+    try {
+      return new Verdict.Reply<>(length, command.parser.apply(data));
+    } catch (IllegalArgumentException e) {
+      return misfit(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Verdict<T> damaged(String line) {
+    int length = line.length() + 1;
+    if (normal.matches(line)) {
+      String what =
+          Text.isPrintable(line) ? "its checksum is wrong" : "it holds a garbled character";
+      return new Verdict.Damaged<>(length, what + ". Suspect noise, or two modules on one address");
+    }
+    if (Text.isPrintable(line) && normal.matches(checksum.appendTo(line))) {
+      return new Verdict.Misfit<>(
+          length, "as it has no checksum. The module's checksum may be off");
+    }
+    return new Verdict.Noise<>();
+  }
+
+  private Verdict<T> misfit(String line, String reason) {
+    boolean hasChecksum = checksum == Checksum.OFF && Checksum.ON.strip(line) != null;
+    return new Verdict.Misfit<>(
+        line.length() + 1, reason + (hasChecksum ? ". The module's checksum seems to be on" : ""));
+  }
+
+  private String expectedLength() {
+    ReplyShape shape = command.shape;
+    return shape.minLength + (shape.minLength == shape.maxLength ? "" : " to " + shape.maxLength);
+  }
+
+  /** A shaped command's bare "?" is left out, or every command would wait for every other. */
+  @Override
+  public boolean isConfusableWith(Exchange<?> other) {
+    return other instanceof DconExchange<?> that
+        && (address == that.address
+            || patterns().anyMatch(mine -> that.patterns().anyMatch(mine::overlaps)));
+  }
+
+  private Stream<LinePattern> patterns() {
+    return Stream.concat(Stream.of(normal, refusal), others.stream());
+  }
+
+  @Override
+  public String silenceHint() {
+    return "Check power, A/B wiring, address and baud rate. The module also stays silent if its"
+        + " checksum is "
+        + (checksum == Checksum.ON ? "off" : "on")
+        + ", or if it is a -M model still in Modbus mode, as delivered.";
+  }
+}

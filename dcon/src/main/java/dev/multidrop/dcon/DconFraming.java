@@ -1,0 +1,60 @@
+package dev.multidrop.dcon;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.Verdict;
+import java.time.Duration;
+
+/** Timing and shape of DCON replies in general. */
+enum DconFraming implements Framing {
+  INSTANCE;
+
+  private static final Duration BROADCAST_PAUSE = Duration.ofMillis(2);
+
+  @Override
+  public Duration gap(LineSettings settings) {
+    return Duration.ZERO;
+  }
+
+  @Override
+  public Duration broadcastPause() {
+    return BROADCAST_PAUSE;
+  }
+
+  @Override
+  public int headerLength() {
+    return 2;
+  }
+
+  @Override
+  public Verdict<?> recognize(Bytes bytes) {
+    boolean reply = Text.isReplyLead(bytes.get(0));
+    for (int i = 0; i < bytes.length(); i++) {
+      int c = bytes.get(i);
+      if (c == '\r' && reply) {
+        return new Verdict.Foreign<>(i + 1);
+      }
+      if (i > 0 && Text.isReplyLead(c)) {
+        return i >= headerLength() ? prose(bytes, i) : new Verdict.Noise<>();
+      }
+      if (!Text.isPrintable(c) || i >= Text.LONGEST_LINE) {
+        return new Verdict.Noise<>();
+      }
+    }
+    return new Verdict.NeedMore<>();
+  }
+
+  /**
+   * A device server's "Ready&gt;" or "Welcome!" ends just like the whole reply to an output
+   * command. With CR LF after it, it is a line of prose; otherwise it is noise before a reply.
+   */
+  private static Verdict<?> prose(Bytes bytes, int lead) {
+    Bytes after = bytes.skip(lead + 1);
+    Bytes lineEnd = Bytes.of('\r', '\n');
+    if (after.startsWith(lineEnd)) {
+      return new Verdict.Foreign<>(lead + 3);
+    }
+    return lineEnd.startsWith(after) ? new Verdict.NeedMore<>() : new Verdict.Noise<>();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.multidrop.modbus.request;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.modbus.Bits;
+
+/**
+ * Function 02: reads discrete inputs.
+ *
+ * @param address of the first, 0 to 65535
+ * @param count 1 to 2000
+ */
+public record ReadDiscreteInputs(int address, int count) implements ModbusRequest<Bits> {
+  /**
+   * Checks the request.
+   *
+   * @param address of the first, 0 to 65535
+   * @param count 1 to 2000
+   */
+  public ReadDiscreteInputs {
+    Pdus.checkRange(address, count, 2000);
+  }
+
+  @Override
+  public Bytes pdu() {
+    return Pdus.words(2, address, count);
+  }
+
+  @Override
+  public int replyPduLength() {
+    return 2 + Pdus.bytesForBits(count);
+  }
+
+  @Override
+  public Repeat repeat() {
+    return Repeat.SAFE;
+  }
+
+  @Override
+  public Bits decodeReply(Bytes pdu) {
+    return Pdus.decodeBits(2, count, pdu);
+  }
+
+  @Override
+  public Bytes encodeReply(Bits result) {
+    return Pdus.bitsReply(2, count, result);
+  }
+
+  @Override
+  public String toString() {
+    return "read " + Pdus.some(count, "discrete input", address);
+  }
+}

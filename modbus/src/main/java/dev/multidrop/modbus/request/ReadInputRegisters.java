@@ -1,0 +1,53 @@
+package dev.multidrop.modbus.request;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.modbus.Registers;
+
+/**
+ * Function 04: reads input registers.
+ *
+ * @param address of the first, 0 to 65535
+ * @param count 1 to 125
+ */
+public record ReadInputRegisters(int address, int count) implements ModbusRequest<Registers> {
+  /**
+   * Checks the request.
+   *
+   * @param address of the first, 0 to 65535
+   * @param count 1 to 125
+   */
+  public ReadInputRegisters {
+    Pdus.checkRange(address, count, 125);
+  }
+
+  @Override
+  public Bytes pdu() {
+    return Pdus.words(4, address, count);
+  }
+
+  @Override
+  public int replyPduLength() {
+    return 2 + 2 * count;
+  }
+
+  @Override
+  public Repeat repeat() {
+    return Repeat.SAFE;
+  }
+
+  @Override
+  public Registers decodeReply(Bytes pdu) {
+    return Pdus.decodeRegisters(4, count, pdu);
+  }
+
+  @Override
+  public Bytes encodeReply(Registers result) {
+    return Pdus.registersReply(4, count, result);
+  }
+
+  @Override
+  public String toString() {
+    return "read " + Pdus.some(count, "input register", address);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.multidrop.modbus.request;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.spi.Ack;
+import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.modbus.Registers;
+
+/**
+ * Function 16: writes several holding registers.
+ *
+ * @param address of the first, 0 to 65535
+ * @param values 1 to 123 registers
+ */
+public record WriteMultipleRegisters(int address, Registers values) implements ModbusRequest<Ack> {
+  /**
+   * Checks the request.
+   *
+   * @param address of the first, 0 to 65535
+   * @param values 1 to 123 registers
+   */
+  public WriteMultipleRegisters {
+    Pdus.checkRange(address, values.size(), 123);
+  }
+
+  @Override
+  public Bytes pdu() {
+    return Pdus.counted(encodeReply(Ack.DONE), values.toBytes());
+  }
+
+  @Override
+  public int replyPduLength() {
+    return 5;
+  }
+
+  @Override
+  public Repeat repeat() {
+    return Repeat.ON_REQUEST;
+  }
+
+  @Override
+  public Ack decodeReply(Bytes pdu) {
+    return Pdus.confirm(encodeReply(Ack.DONE), pdu);
+  }
+
+  @Override
+  public Bytes encodeReply(Ack result) {
+    return Pdus.words(16, address, values.size());
+  }
+
+  @Override
+  public String toString() {
+    return "write " + Pdus.some(values.size(), "register", address);
+  }
+}

@@ -1,0 +1,9 @@
+/** The Modbus RTU protocol: codec, typed requests, client and read planning. Knows no model. */
+module dev.multidrop.modbus {
+  requires transitive dev.multidrop.core;
+  requires static org.jspecify;
+
+  exports dev.multidrop.modbus;
+  exports dev.multidrop.modbus.request;
+  exports dev.multidrop.modbus.rtu;
+}
