@@ -1,0 +1,17 @@
+package dev.multidrop.devices;
+
+/** Whether a {@link Reading} has a value, and if not, why. */
+public enum Quality {
+  /** The value is good. */
+  OK,
+  /** The input is above its range. An RTD module reports an open wire this way too. */
+  OVER_RANGE,
+  /** The input is below its range. */
+  UNDER_RANGE,
+  /** The sensor's circuit is open. */
+  OPEN_WIRE,
+  /** The channel is switched off. */
+  DISABLED,
+  /** The device reports a fault of its own, such as in its converter or memory. */
+  DEVICE_FAULT
+}

@@ -1,0 +1,10 @@
+/**
+ * Typed drivers for EX-9000 modules and the MMC controller, the bus scan, and the watchdog keeper.
+ */
+module dev.multidrop.devices {
+  requires transitive dev.multidrop.dcon;
+  requires transitive dev.multidrop.modbus;
+  requires static org.jspecify;
+
+  exports dev.multidrop.devices;
+}

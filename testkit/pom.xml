@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.multidrop</groupId>
+    <artifactId>multidrop-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>multidrop-testkit</artifactId>
+  <name>Multidrop testkit</name>
+  <description>A simulated RS-485 line with devices and faults, and a JUnit 5 extension.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.multidrop</groupId>
+      <artifactId>multidrop-dcon</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.multidrop</groupId>
+      <artifactId>multidrop-modbus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

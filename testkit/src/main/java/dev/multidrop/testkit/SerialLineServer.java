@@ -1,0 +1,43 @@
+package dev.multidrop.testkit;
+
+import dev.multidrop.core.SerialTransport;
+import dev.multidrop.core.internal.Threads;
+import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.spi.Link;
+import java.io.IOException;
+
+/** Serves a simulated line on a serial port. */
+final class SerialLineServer implements LineServer {
+  private final Link link;
+  private final Thread thread;
+
+  private SerialLineServer(Link link, Thread thread) {
+    this.link = link;
+    this.thread = thread;
+  }
+
+  static SerialLineServer start(Medium medium, SerialTransport port) throws IOException {
+    Link link = port.newLink();
+    try {
+      link.connect();
+    } catch (IOException e) {
+      throw new IOException("Cannot open " + port + ": " + e.getMessage() + ".", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("Interrupted while opening " + port, e);
+    }
+    Relay relay = new Relay(link, new Tap(medium, port.settings()), false);
+    return new SerialLineServer(link, LineClock.system().start("multidrop-simulator", relay::run));
+  }
+
+  @Override
+  public boolean isRunning() {
+    return thread.isAlive();
+  }
+
+  @Override
+  public void close() {
+    link.close();
+    Threads.join(thread);
+  }
+}

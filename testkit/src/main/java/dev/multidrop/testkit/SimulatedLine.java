@@ -1,0 +1,190 @@
+package dev.multidrop.testkit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.SerialTransport;
+import dev.multidrop.core.Transport;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.spi.Link;
+import java.io.IOException;
+import java.time.Duration;
+
+/**
+ * An RS-485 line in memory, with devices that speak the real bytes. It is a {@link Transport}: open
+ * a {@link Bus} on it. Frames take their time on the wire. Safe from any thread.
+ *
+ * <p>On a manual clock, time passes only while the test waits: in a bus call, in {@link #advance},
+ * or for work it gave a poller. Timeouts then cost no real time.
+ */
+public final class SimulatedLine implements Transport {
+  private final LineClock clock;
+  private final LineSettings settings;
+  private final Medium medium;
+
+  private SimulatedLine(LineClock clock, LineSettings settings) {
+    this.clock = clock;
+    this.settings = requireNonNull(settings, "settings");
+    medium = new Medium(clock);
+  }
+
+  /** {@return an empty line at 9600 8N1 whose time passes only while the test waits} */
+  public static SimulatedLine withManualClock() {
+    return withManualClock(LineSettings.of(9600));
+  }
+
+  /**
+   * {@return an empty line whose time passes only while the test waits}
+   *
+   * @param settings such as {@code LineSettings.of(115200)}
+   */
+  public static SimulatedLine withManualClock(LineSettings settings) {
+    return new SimulatedLine(new ManualClock(), settings);
+  }
+
+  /** {@return an empty line at 9600 8N1 that runs in real time} */
+  public static SimulatedLine withRealClock() {
+    return withRealClock(LineSettings.of(9600));
+  }
+
+  /**
+   * {@return an empty line that runs in real time}
+   *
+   * @param settings such as {@code LineSettings.of(115200)}
+   */
+  public static SimulatedLine withRealClock(LineSettings settings) {
+    return new SimulatedLine(LineClock.system(), settings);
+  }
+
+  /**
+   * Connects a device. Unless it has been given a baud rate of its own, it takes the line's. Two
+   * devices that answer the same request garble each other.
+   *
+   * @param device one that is on no line yet
+   * @param <D> the device's type
+   * @return the device
+   */
+  public <D extends SimulatedDevice> D add(D device) {
+    device.attach(clock, settings);
+    medium.add(device);
+    return device;
+  }
+
+  /**
+   * Lets time pass. Pollers and watchdog keepers run meanwhile, and have done all that was due when
+   * this returns. On a real clock it sleeps.
+   *
+   * @param time zero to 10 years
+   * @throws IllegalStateException if the thread is interrupted; it keeps its flag
+   */
+  public void advance(Duration time) {
+    Check.range("time", time, Duration.ZERO, Duration.ofDays(3653));
+    try {
+      clock.sleep(time);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while time was passing", e);
+    }
+  }
+
+  /**
+   * Starts a fault on the whole line.
+   *
+   * @param fault what goes wrong, and how often
+   * @return a handle to end it with
+   */
+  public ActiveFault inject(Fault fault) {
+    return medium.inject(new ActiveFault(fault, null));
+  }
+
+  /**
+   * Starts a fault in the exchanges of one device.
+   *
+   * @param device one that is on this line
+   * @param fault what goes wrong, and how often
+   * @return a handle to end it with
+   */
+  public ActiveFault inject(SimulatedDevice device, Fault fault) {
+    if (!medium.has(device)) {
+      throw new IllegalArgumentException(device + " is not on this line; add it first");
+    }
+    return medium.inject(new ActiveFault(fault, device));
+  }
+
+  /** Ends every fault. Bytes that are already on their way still arrive. */
+  public void clearFaults() {
+    medium.clearFaults();
+  }
+
+  /** {@return the last 10,000 things that happened on the line} */
+  public Traffic traffic() {
+    return medium.traffic();
+  }
+
+  /** Forgets the traffic so far. */
+  public void clearTraffic() {
+    medium.clearTraffic();
+  }
+
+  /**
+   * {@return this line as a master with other settings sees it} Only the devices that are set to
+   * that baud rate and parity hear such a master.
+   *
+   * @param masterSettings the master's settings
+   */
+  public Transport at(LineSettings masterSettings) {
+    return new SimulatedLine(this, requireNonNull(masterSettings, "settings"));
+  }
+
+  private SimulatedLine(SimulatedLine line, LineSettings settings) {
+    this.clock = line.clock;
+    this.settings = settings;
+    this.medium = line.medium;
+  }
+
+  /**
+   * Serves this line on a loopback port, like a serial device server, to programs in any language.
+   * Replies are paced in real time; the devices keep this line's clock.
+   *
+   * @param port the TCP port, or 0 for any free one
+   * @return the running server
+   * @throws IOException if the port is taken
+   */
+  public LineServer.Tcp serveTcp(int port) throws IOException {
+    return TcpLineServer.start(medium, settings, Check.range("TCP port", port, 0, 0xFFFF));
+  }
+
+  /**
+   * Serves this line on a serial port, such as one end of a null-modem cable or of a {@code socat}
+   * pair. Replies are paced in real time; the devices keep this line's clock.
+   *
+   * @param port the port's name, opened with this line's settings
+   * @return the running server
+   * @throws IOException if the port does not open
+   */
+  public LineServer serveSerial(String port) throws IOException {
+    return SerialLineServer.start(medium, SerialTransport.of(port, settings));
+  }
+
+  @Override
+  public Link newLink() {
+    return new MemoryLink(medium, clock, settings);
+  }
+
+  @Override
+  public LineSettings settings() {
+    return settings;
+  }
+
+  @Override
+  public LineClock clock() {
+    return clock;
+  }
+
+  @Override
+  public String toString() {
+    return "the simulated line at " + settings;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.multidrop.testkit;
+
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.TcpTransport;
+import dev.multidrop.core.internal.Threads;
+import dev.multidrop.core.link.TcpLink;
+import dev.multidrop.core.spi.LineClock;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.channels.ServerSocketChannel;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Serves a simulated line on a loopback port, with a thread for each client. */
+final class TcpLineServer implements LineServer.Tcp {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final Medium medium;
+  private final LineSettings settings;
+  private final ServerSocketChannel listener;
+  private final int port;
+  private final List<Thread> relays = new CopyOnWriteArrayList<>();
+  private final Thread acceptor;
+
+  private TcpLineServer(Medium medium, LineSettings settings, ServerSocketChannel listener) {
+    this.medium = medium;
+    this.settings = settings;
+    this.listener = listener;
+    port = listener.socket().getLocalPort();
+    acceptor = LineClock.system().start("multidrop-simulator", this::accept);
+  }
+
+  static TcpLineServer start(Medium medium, LineSettings settings, int port) throws IOException {
+    ServerSocketChannel listener = ServerSocketChannel.open();
+    try {
+      listener.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+      listener.bind(
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
+    } catch (IOException e) {
+      listener.close();
+      throw new IOException(
+          "Cannot listen on " + LOOPBACK + ":" + port + ": " + e.getMessage() + ".", e);
+    }
+    return new TcpLineServer(medium, settings, listener);
+  }
+
+  private void accept() {
+    try {
+      while (true) {
+        Relay relay =
+            new Relay(TcpLink.accepted(listener.accept()), new Tap(medium, settings), true);
+        relays.removeIf(thread -> !thread.isAlive());
+        relays.add(LineClock.system().start("multidrop-simulator-client", relay::run));
+      }
+    } catch (IOException closed) {
+      // Closing the listener is how this thread is told to end.
+    }
+  }
+
+  @Override
+  public int port() {
+    return port;
+  }
+
+  @Override
+  public TcpTransport transport() {
+    return TcpTransport.of(LOOPBACK, port, settings);
+  }
+
+  @Override
+  public boolean isRunning() {
+    return acceptor.isAlive();
+  }
+
+  @Override
+  public void close() {
+    try {
+      listener.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      Threads.join(acceptor);
+      relays.forEach(Thread::interrupt);
+      relays.forEach(Threads::join);
+    }
+  }
+}
