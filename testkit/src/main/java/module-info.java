@@ -6,5 +6,6 @@ module dev.multidrop.testkit {
   requires static org.junit.jupiter.api;
 
   exports dev.multidrop.testkit;
+  exports dev.multidrop.testkit.devices;
   exports dev.multidrop.testkit.junit;
 }
