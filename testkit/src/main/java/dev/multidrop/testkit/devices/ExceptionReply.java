@@ -1,0 +1,21 @@
+package dev.multidrop.testkit.devices;
+
+import dev.multidrop.core.Bytes;
+
+/** The ways in which an EX-9000 module refuses a Modbus request. */
+enum ExceptionReply {
+  ILLEGAL_FUNCTION(1),
+  ILLEGAL_ADDRESS(2),
+  ILLEGAL_VALUE(3);
+
+  private final int code;
+
+  ExceptionReply(int code) {
+    this.code = code;
+  }
+
+  /** Returns the reply's PDU. */
+  Bytes to(Bytes requestPdu) {
+    return Bytes.of(requestPdu.get(0) | 0x80, code);
+  }
+}
