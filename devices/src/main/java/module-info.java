@@ -7,4 +7,5 @@ module dev.multidrop.devices {
   requires static org.jspecify;
 
   exports dev.multidrop.devices;
+  exports dev.multidrop.devices.mmc;
 }

@@ -1,0 +1,222 @@
+package dev.multidrop.devices;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.mmc.AlarmFlagLocation;
+import dev.multidrop.devices.mmc.MmcAlarm;
+import dev.multidrop.devices.mmc.MmcBroadcast;
+import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.devices.mmc.ReadFunction;
+import dev.multidrop.devices.mmc.Snapshot;
+import dev.multidrop.devices.mmc.internal.Alarm;
+import dev.multidrop.devices.mmc.internal.BoardInputs;
+import dev.multidrop.devices.mmc.internal.Broadcast;
+import dev.multidrop.devices.mmc.internal.Channel;
+import dev.multidrop.devices.mmc.internal.Connection;
+import dev.multidrop.devices.mmc.internal.LiveReader;
+import dev.multidrop.devices.mmc.internal.Options;
+import dev.multidrop.devices.mmc.internal.RegisterMap;
+import dev.multidrop.modbus.ModbusClient;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.stream.IntStream;
+
+/**
+ * The MMC temperature controller: up to 32 control channels, 32 alarms and the main board's inputs,
+ * all counted from 1. Immutable, and safe from any thread. It leaves the factory at 9600 baud, 8N2.
+ *
+ * <p>Writes go to the controller's RAM, and are lost with the power unless {@link #saveToEeprom()}
+ * follows. A register that holds a code which the manual does not list gives a {@link BusException}
+ * that names it.
+ */
+public final class MmcController implements Device {
+  private final Connection connection;
+  private final LiveReader live;
+  private final BoardInputs inputs;
+
+  private MmcController(ModbusClient client, Options options) {
+    connection = new Connection(client, options);
+    live = new LiveReader(connection);
+    inputs = new BoardInputs(connection);
+  }
+
+  /**
+   * {@return the controller at an address} Nothing is sent.
+   *
+   * @param bus the line
+   * @param unit 1 to 9, as on the main board's switch; with the switch at 0 the address is 1
+   */
+  public static MmcController modbus(Bus bus, int unit) {
+    Check.range("MMC address", unit, 1, RegisterMap.UNITS);
+    return new MmcController(ModbusClient.of(bus, unit), Options.DEFAULT);
+  }
+
+  /**
+   * {@return the means to write to every controller on a line at once} Nothing is sent. Read the
+   * warning on {@link MmcBroadcast} if the line has other Modbus devices.
+   *
+   * @param bus the line
+   */
+  public static MmcBroadcast broadcast(Bus bus) {
+    return new Broadcast(bus);
+  }
+
+  /**
+   * {@return this controller with another time for which reads trust a channel's unit and decimals}
+   * If a panel changes them, reads are scaled the old way for up to this long. A change made
+   * through any facade on the same bus counts at once, and writes never use the cache.
+   *
+   * @param time zero, to read them before every value, to one day; 5 s on the bus's clock unless
+   *     set
+   */
+  public MmcController withScalingCacheTime(Duration time) {
+    return with(connection.options().withCacheTime(time));
+  }
+
+  /**
+   * {@return this controller with its live values in another place} The manual's map has them at
+   * 0x1130, and one of its examples at 0x1000. Channels stay 0x10 apart.
+   *
+   * @param address of channel 1's process value, 0 to 65035; 0x1130 unless set
+   * @param function what reads the live values, and also the alarm flags and the main board's
+   *     inputs, whose addresses stay; {@link ReadFunction#INPUT_REGISTERS} unless set
+   */
+  public MmcController withLiveBlock(int address, ReadFunction function) {
+    return with(connection.options().withLiveBlock(address, function));
+  }
+
+  /**
+   * {@return this controller with its alarm flags read from another of the manual's two places}
+   *
+   * @param location {@link AlarmFlagLocation#AT_110E} unless set
+   */
+  public MmcController withAlarmFlags(AlarmFlagLocation location) {
+    return with(connection.options().withAlarmFlags(location));
+  }
+
+  private MmcController with(Options options) {
+    return new MmcController(connection.client(), options);
+  }
+
+  @Override
+  public DeviceId id() {
+    return connection.id();
+  }
+
+  /**
+   * {@return a control channel} Nothing is sent.
+   *
+   * @param number 1 to 32
+   */
+  public MmcChannel channel(int number) {
+    return new Channel(connection, live, RegisterMap.checkChannel(number));
+  }
+
+  /**
+   * {@return an alarm} Nothing is sent.
+   *
+   * @param number 1 to 32
+   */
+  public MmcAlarm alarm(int number) {
+    return new Alarm(connection, inputs, Check.range("alarm", number, 1, RegisterMap.ALARMS));
+  }
+
+  /**
+   * Reads the live values of all 32 channels, as {@link #snapshot(Collection)} does.
+   *
+   * @return the values by channel
+   * @throws BusException if an exchange fails, or no channel can be read
+   */
+  public Snapshot snapshot() throws BusException {
+    return snapshot(IntStream.rangeClosed(1, RegisterMap.CHANNELS).boxed().toList());
+  }
+
+  /**
+   * Reads the live values of some channels, as {@link #snapshot(Collection)} does.
+   *
+   * @param channel 1 to 32
+   * @param more further channels
+   * @return the values by channel
+   * @throws BusException if an exchange fails, or no channel can be read
+   */
+  public Snapshot snapshot(int channel, int... more) throws BusException {
+    return snapshot(IntStream.concat(IntStream.of(channel), IntStream.of(more)).boxed().toList());
+  }
+
+  /**
+   * Reads the live values of some channels, by the plan that takes the least time on this line.
+   * Each channel whose scaling is not cached costs one more read. Other calls get the line between
+   * the reads. Once the controller has refused to read across undocumented registers (exception
+   * 02), there is one read per channel.
+   *
+   * <p>A channel that holds an unknown code, or whose registers are refused with exception 02, is
+   * listed in {@link Snapshot#failures()} and does not spoil the others.
+   *
+   * @param channels at least one, each 1 to 32, in any order; repeats count once
+   * @return the values by channel
+   * @throws BusException if an exchange fails, or no channel can be read
+   */
+  public Snapshot snapshot(Collection<Integer> channels) throws BusException {
+    return live.snapshot(channels);
+  }
+
+  /**
+   * Reads the flags of all alarms.
+   *
+   * @return the numbers, 1 to 32, of those that are on
+   * @throws BusException if an exchange fails
+   */
+  public SortedSet<Integer> activeAlarms() throws BusException {
+    return inputs.activeAlarms();
+  }
+
+  /**
+   * Reads the digital inputs.
+   *
+   * @return the numbers, 1 to 16, of those that are on
+   * @throws BusException if the exchange fails
+   */
+  public SortedSet<Integer> activeDigitalInputs() throws BusException {
+    return inputs.activeDigitalInputs();
+  }
+
+  /**
+   * Reads the main board's ten analog inputs (AI), for which the manual gives no scaling.
+   *
+   * @return raw unsigned counts by input number, 1 to 10
+   * @throws BusException if the exchange fails
+   */
+  public SortedMap<Integer, Integer> analogInputCounts() throws BusException {
+    return inputs.counts(RegisterMap.ANALOG_INPUTS);
+  }
+
+  /**
+   * Reads the ten current transformer inputs (CT), for which the manual gives no scaling.
+   *
+   * @return raw unsigned counts by input number, 1 to 10
+   * @throws BusException if the exchange fails
+   */
+  public SortedMap<Integer, Integer> currentTransformerCounts() throws BusException {
+    return inputs.counts(RegisterMap.CURRENT_TRANSFORMERS);
+  }
+
+  /**
+   * Saves all parameters and alarms to the EEPROM (function 05), which is good for a million saves.
+   * No other call saves, and the request is never repeated.
+   *
+   * @throws BusException if the exchange fails
+   */
+  public void saveToEeprom() throws BusException {
+    connection.change(
+        () -> connection.client().withoutRetries().writeCoil(RegisterMap.SAVE_COIL, true));
+  }
+
+  @Override
+  public String toString() {
+    return "MMC, " + id();
+  }
+}

@@ -1,0 +1,15 @@
+package dev.multidrop.devices.mmc;
+
+/**
+ * Whether an alarm skips its first occurrence, and whether it stays on. In the order of the codes.
+ */
+public enum AlarmMode {
+  /** NONE: it follows its condition. */
+  NORMAL,
+  /** STDY: it skips the first occurrence, such as a low alarm while heating up. */
+  STANDBY,
+  /** LATH: once on, it stays on. */
+  LATCH,
+  /** STLA: it skips the first occurrence, and once on, it stays on. */
+  STANDBY_AND_LATCH
+}

@@ -1,0 +1,9 @@
+package dev.multidrop.devices.mmc;
+
+/** The direction of control. In the order of the codes. */
+public enum ControlAction {
+  /** Direct action: the output rises with the process value. */
+  COOLING,
+  /** Reverse action: the output falls as the process value rises. */
+  HEATING
+}

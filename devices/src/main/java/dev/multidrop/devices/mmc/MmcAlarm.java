@@ -1,0 +1,36 @@
+package dev.multidrop.devices.mmc;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.mmc.internal.Alarm;
+
+/** One of the controller's 32 alarms. Each can watch any channel. Safe from any thread. */
+public sealed interface MmcAlarm permits Alarm {
+  /** {@return the alarm's number, 1 to 32} */
+  int number();
+
+  /**
+   * Reads the alarm's flag.
+   *
+   * @return whether it is on
+   * @throws BusException if the exchange fails
+   */
+  boolean isActive() throws BusException;
+
+  /**
+   * Reads the alarm's settings, and afresh the scaling and time base of the channel that it
+   * watches.
+   *
+   * @return the settings
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  AlarmSettings settings() throws BusException;
+
+  /**
+   * Writes all the alarm's settings in one request, after reading afresh the scaling and time base
+   * of the channel to watch. Values are rounded and refused as {@link MmcChannel} says.
+   *
+   * @param settings the new settings
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  void apply(AlarmSettings settings) throws BusException;
+}

@@ -1,0 +1,35 @@
+package dev.multidrop.devices.mmc;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.mmc.internal.Broadcast;
+
+/**
+ * Writes to every controller on a line at once. Each write is sent once, and nothing confirms it.
+ * Safe from any thread.
+ *
+ * <p><strong>Every Modbus device on the line acts on a broadcast</strong>, not only an MMC. To a
+ * relay module, {@link #saveToEeprom()} means "switch relay 0 on". Broadcast only on a line whose
+ * Modbus devices are all MMCs.
+ */
+public sealed interface MmcBroadcast permits Broadcast {
+  /**
+   * Writes a parameter that means the same on every controller. A write of the input type, unit,
+   * decimals or time base waits until no {@link Bus#withDevice} step is under way on units 1 to 9,
+   * so do not call it from inside one.
+   *
+   * @param channel 1 to 32
+   * @param parameter which one
+   * @param value within the range that the parameter states
+   * @param <T> the type of its value
+   * @throws BusException if the frame cannot be sent
+   */
+  <T> void write(int channel, UnscaledParameter<T> parameter, T value) throws BusException;
+
+  /**
+   * Makes every controller save to its EEPROM.
+   *
+   * @throws BusException if the frame cannot be sent
+   */
+  void saveToEeprom() throws BusException;
+}

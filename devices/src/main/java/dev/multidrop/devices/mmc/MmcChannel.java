@@ -1,0 +1,126 @@
+package dev.multidrop.devices.mmc;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.MmcController;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.mmc.internal.Channel;
+
+/**
+ * One control channel. Safe from any thread.
+ *
+ * <p>A <em>scaled</em> value, such as a set-point, is in the channel's {@link Parameter#UNIT} and
+ * has its {@link Parameter#DECIMALS}. A write reads both afresh, in one step with the write. A read
+ * trusts them for 5 s: see {@link MmcController#withScalingCacheTime}.
+ *
+ * <p>A number is checked against its range as given, and then rounded to the nearest count, halves
+ * away from zero: with one decimal, 180.05 becomes 180.1. A time is never rounded: one that is not
+ * a whole number of the register's steps is refused.
+ *
+ * <p>A refused value throws {@link IllegalArgumentException} with the valid range, and nothing is
+ * written. If no scaling could make it valid, nothing is read either.
+ */
+public sealed interface MmcChannel permits Channel {
+  /** {@return the channel's number, 1 to 32} */
+  int number();
+
+  /**
+   * Reads the measured value, and in the same request the status word that gives its quality.
+   *
+   * @return the value in the channel's unit
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  Reading processValue() throws BusException;
+
+  /**
+   * Reads the measured value, the outputs and the status in one request.
+   *
+   * @return the live values
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  LiveValues liveValues() throws BusException;
+
+  /**
+   * Reads the set-point.
+   *
+   * @return the value in the channel's unit
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  double setPoint() throws BusException;
+
+  /**
+   * Writes the set-point. The run mode stays as it is.
+   *
+   * @param value in the channel's unit, from its low limit to its high limit
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  void setSetPoint(double value) throws BusException;
+
+  /**
+   * Reads the run mode.
+   *
+   * @return the mode
+   * @throws BusException if the exchange fails, or the register holds an unknown code
+   */
+  RunMode runMode() throws BusException;
+
+  /**
+   * Starts, stops or holds the channel.
+   *
+   * @param mode any but {@link RunMode#STANDBY} can switch the outputs on
+   * @throws BusException if the exchange fails
+   */
+  void setRunMode(RunMode mode) throws BusException;
+
+  /**
+   * Writes the low and the high limit in one request, so that they never cross. The set-point
+   * stays, even if it is now outside them.
+   *
+   * @param low in the channel's unit, within the range of its input type
+   * @param high likewise, and not below {@code low}
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  void setLimits(double low, double high) throws BusException;
+
+  /**
+   * Reads any parameter.
+   *
+   * @param parameter such as {@code Parameter.SOFT_START} or {@code Parameter.segmentTarget(2)}
+   * @param <T> the type of its value
+   * @return the value
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  <T> T read(Parameter<T> parameter) throws BusException;
+
+  /**
+   * Writes any parameter (function 06).
+   *
+   * @param parameter which one
+   * @param value within the range that the parameter states
+   * @param <T> the type of its value
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  <T> void write(Parameter<T> parameter, T value) throws BusException;
+
+  /**
+   * Reads all settings in one request.
+   *
+   * @return the settings, to look at or to {@link #apply} elsewhere
+   * @throws BusException if the exchange fails, or a register holds an unknown code
+   */
+  ChannelSettings settings() throws BusException;
+
+  /**
+   * Gives this channel the settings of another, of any controller. It writes input type, unit and
+   * decimals first, then the limits, then the rest with the set-point last, and reads all back. The
+   * run mode and the manual outputs are not written, and nothing is saved to the EEPROM.
+   *
+   * <p>So that no heater starts, nothing is written unless this channel is in {@link
+   * RunMode#STANDBY}, nor if the settings would make an output retransmit that does not yet. After
+   * a failure the channel may be partly written: apply the settings again before starting it.
+   *
+   * @param settings what {@link #settings()} gave; its set-point must be within its limits
+   * @throws BusException if the channel is not fit to be written as said above, an exchange fails,
+   *     or the controller did not keep a value
+   */
+  void apply(ChannelSettings settings) throws BusException;
+}

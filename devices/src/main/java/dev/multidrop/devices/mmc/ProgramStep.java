@@ -1,0 +1,22 @@
+package dev.multidrop.devices.mmc;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.mmc.internal.RegisterMap;
+
+/**
+ * Where a channel's program is.
+ *
+ * @param segment 1 to 8
+ * @param soaking true at the segment's target, false on the ramp to it
+ */
+public record ProgramStep(int segment, boolean soaking) {
+  /**
+   * Checks the segment.
+   *
+   * @param segment 1 to 8
+   * @param soaking whether the target is reached
+   */
+  public ProgramStep {
+    Check.range("segment", segment, 1, RegisterMap.SEGMENTS);
+  }
+}

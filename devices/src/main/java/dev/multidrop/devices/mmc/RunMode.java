@@ -1,0 +1,21 @@
+package dev.multidrop.devices.mmc;
+
+/** What a channel does. The constants are in the order of their codes, from 0. */
+public enum RunMode {
+  /** Heating and cooling are off. */
+  STANDBY,
+  /** On/off or PID control to the set-point. */
+  AUTOMATIC,
+  /** Auto-tuning at the set-point. */
+  AUTO_TUNE,
+  /** Auto-tuning at 90 % of the set-point. */
+  AUTO_TUNE_BELOW_SET_POINT,
+  /** The outputs are those set by hand. */
+  MANUAL,
+  /** The ramp and soak program runs. */
+  PROGRAM,
+  /** The program is paused. */
+  HOLD,
+  /** After power-on, the outputs wait for the time in {@link Parameter#SOFT_START}. */
+  DELAYED_START
+}

@@ -1,0 +1,12 @@
+package dev.multidrop.devices.mmc;
+
+/**
+ * The step in which a channel counts ramps, segment times and alarm delays. In the order of the
+ * codes.
+ */
+public enum TimeBase {
+  /** Seconds. */
+  SECONDS,
+  /** Minutes. */
+  MINUTES
+}

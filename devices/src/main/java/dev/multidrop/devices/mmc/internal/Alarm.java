@@ -1,0 +1,96 @@
+package dev.multidrop.devices.mmc.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.mmc.AlarmContact;
+import dev.multidrop.devices.mmc.AlarmFunction;
+import dev.multidrop.devices.mmc.AlarmMode;
+import dev.multidrop.devices.mmc.AlarmSettings;
+import dev.multidrop.devices.mmc.MmcAlarm;
+import dev.multidrop.modbus.Registers;
+import java.util.List;
+
+/** Reads and writes the six registers of one alarm. */
+public final class Alarm implements MmcAlarm {
+  private static final List<String> REGISTERS =
+      List.of("ALPV", "ALSP", "ALHY", "ALFU", "ALMD", "ALDT");
+  private static final List<AlarmFunction> FUNCTIONS = List.of(AlarmFunction.values());
+  private static final List<AlarmContact> CONTACTS = List.of(AlarmContact.values());
+  private static final List<AlarmMode> MODES = List.of(AlarmMode.values());
+
+  private final Connection connection;
+  private final BoardInputs inputs;
+  private final int number;
+
+  public Alarm(Connection connection, BoardInputs inputs, int number) {
+    this.connection = connection;
+    this.inputs = inputs;
+    this.number = number;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public boolean isActive() throws BusException {
+    return inputs.isAlarmActive(number);
+  }
+
+  @Override
+  public AlarmSettings settings() throws BusException {
+    return connection.step(
+        () -> decode(connection.readHolding(RegisterMap.alarm(number), REGISTERS.size())));
+  }
+
+  private AlarmSettings decode(Registers alarm) throws BusException {
+    int channel = word(alarm, "ALPV").within(1, RegisterMap.CHANNELS);
+    int function = word(alarm, "ALFU").within(0, FUNCTIONS.size() * CONTACTS.size() - 1);
+    Word hysteresis = word(alarm, "ALHY");
+    hysteresis.within(0, Short.MAX_VALUE);
+    Block setup = connection.setup(channel);
+    return new AlarmSettings(
+        channel,
+        FUNCTIONS.get(function % FUNCTIONS.size()),
+        Scaled.ALARM_SET_POINT.decode(word(alarm, "ALSP"), setup),
+        Scaled.HYSTERESIS.decode(hysteresis, setup),
+        CONTACTS.get(function / FUNCTIONS.size()),
+        word(alarm, "ALMD").oneOf(MODES),
+        Scaled.TIME.decode(word(alarm, "ALDT"), setup));
+  }
+
+  @Override
+  public void apply(AlarmSettings settings) throws BusException {
+    requireNonNull(settings, "settings");
+    connection.change(
+        () ->
+            connection
+                .client()
+                .writeRegisters(
+                    RegisterMap.alarm(number),
+                    encode(settings, connection.setup(settings.channel()))));
+  }
+
+  private Registers encode(AlarmSettings settings, Block setup) throws BusException {
+    String of = " of alarm " + number;
+    return Registers.of(
+        settings.channel(),
+        Scaled.ALARM_SET_POINT.encode("ALSP" + of, settings.setPoint(), setup),
+        Scaled.HYSTERESIS.encode("ALHY" + of, settings.hysteresis(), setup),
+        CONTACTS.indexOf(settings.contact()) * FUNCTIONS.size()
+            + FUNCTIONS.indexOf(settings.function()),
+        MODES.indexOf(settings.mode()),
+        Scaled.TIME.encode("ALDT" + of, settings.delay(), setup));
+  }
+
+  private Word word(Registers alarm, String name) {
+    return new Word(connection.id(), "alarm", number, name, alarm.signed(REGISTERS.indexOf(name)));
+  }
+
+  @Override
+  public String toString() {
+    return "alarm " + number + " of MMC, " + connection.id();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.multidrop.devices.mmc.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.mmc.ChannelSettings;
+import dev.multidrop.devices.mmc.LiveValues;
+import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.RunMode;
+import dev.multidrop.modbus.Registers;
+
+/** Reads and writes one channel. */
+public final class Channel implements MmcChannel {
+  private final Connection connection;
+  private final LiveReader live;
+  private final int number;
+
+  public Channel(Connection connection, LiveReader live, int number) {
+    this.connection = connection;
+    this.live = live;
+    this.number = number;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public Reading processValue() throws BusException {
+    return liveValues().processValue();
+  }
+
+  @Override
+  public LiveValues liveValues() throws BusException {
+    return live.read(number);
+  }
+
+  @Override
+  public double setPoint() throws BusException {
+    return read(Parameter.SET_POINT);
+  }
+
+  @Override
+  public void setSetPoint(double value) throws BusException {
+    write(Parameter.SET_POINT, value);
+  }
+
+  @Override
+  public RunMode runMode() throws BusException {
+    return read(Parameter.RUN_MODE);
+  }
+
+  @Override
+  public void setRunMode(RunMode mode) throws BusException {
+    write(Parameter.RUN_MODE, mode);
+  }
+
+  @Override
+  public void setLimits(double low, double high) throws BusException {
+    String lowName = name(Parameter.LOW_LIMIT);
+    String highName = name(Parameter.HIGH_LIMIT);
+    Scaled.LIMIT.check(lowName, low);
+    Scaled.LIMIT.check(highName, high);
+    if (low > high) {
+      throw new IllegalArgumentException(
+          lowName + " must not be above HiLt, " + high + ", but is " + low);
+    }
+    connection.change(
+        () -> {
+          Block setup = connection.setup(number);
+          Registers limits =
+              Registers.of(
+                  Scaled.LIMIT.encode(lowName, low, setup),
+                  Scaled.LIMIT.encode(highName, high, setup));
+          connection
+              .client()
+              .writeRegisters(RegisterMap.address(number, Parameter.LOW_LIMIT), limits);
+        });
+  }
+
+  @Override
+  public <T> T read(Parameter<T> parameter) throws BusException {
+    if (requireNonNull(parameter, "parameter") instanceof ScaledRow<T> row) {
+      Connection.Decoder<T> reader =
+          setup -> row.codec().decode(connection.read(number, row, row).word(row), setup);
+      return row.codec().needsTimeBase()
+          ? connection.step(() -> reader.read(connection.setup(number)))
+          : connection.readScaled(number, reader);
+    }
+    return connection.read(number, parameter, parameter).get(parameter);
+  }
+
+  @Override
+  public <T> void write(Parameter<T> parameter, T value) throws BusException {
+    String name = name(requireNonNull(parameter, "parameter"));
+    if (parameter instanceof ScaledRow<T> row) {
+      row.codec().check(name, value);
+      connection.change(() -> send(row, row.codec().encode(name, value, connection.setup(number))));
+      return;
+    }
+    int counts = UnscaledRow.of(parameter).codec().encode(name, value);
+    connection.change(
+        () -> {
+          if (parameter.equals(Parameter.DECIMALS)
+              && counts > 1
+              && !read(Parameter.INPUT_TYPE).isLinear()) {
+            throw new IllegalArgumentException(
+                name + " must be in 0..1 unless the input is linear, but is " + counts);
+          }
+          if (RegisterMap.changesScaling(parameter)) {
+            connection.memory().rescale(number, () -> send(parameter, counts));
+          } else {
+            send(parameter, counts);
+          }
+        });
+  }
+
+  @Override
+  public ChannelSettings settings() throws BusException {
+    return SettingsImage.of(connection.read(number, Parameter.SET_POINT, SettingsImage.LAST));
+  }
+
+  @Override
+  public void apply(ChannelSettings settings) throws BusException {
+    new SettingsCopy(connection, number, (SettingsImage) requireNonNull(settings, "settings"))
+        .run();
+  }
+
+  private void send(Parameter<?> parameter, int counts) throws BusException {
+    connection.client().writeRegister(RegisterMap.address(number, parameter), counts);
+  }
+
+  private String name(Parameter<?> parameter) {
+    return parameter + " of channel " + number;
+  }
+
+  @Override
+  public String toString() {
+    return "channel " + number + " of MMC, " + connection.id();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.multidrop.devices.mmc.internal;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusAction;
+import dev.multidrop.core.BusException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all facades of one controller on one bus know about it: each channel's scaling, and whether
+ * it refuses undocumented registers. No method makes a bus call while it holds a lock.
+ *
+ * <p>A reader takes a channel's version before it gets the scaling, and checks it after it has read
+ * the counts. If the version still holds, no write of the scaling came in between.
+ */
+final class Memory {
+  // Nothing in a Memory refers to its bus, or the weak key would never be cleared.
+  private static final Map<Bus, Map<Integer, Memory>> BY_BUS = new WeakHashMap<>();
+
+  private static final class Slot {
+    private long version;
+    private int writers;
+    private @Nullable Block scaling;
+    private long readAt;
+
+    private void forget() {
+      version++;
+      scaling = null;
+    }
+  }
+
+  private final List<Slot> slots = Stream.generate(Slot::new).limit(RegisterMap.CHANNELS).toList();
+  private volatile boolean refusesGaps;
+
+  private Memory() {}
+
+  static Memory of(Bus bus, int unit) {
+    synchronized (BY_BUS) {
+      return BY_BUS
+          .computeIfAbsent(bus, key -> new HashMap<>())
+          .computeIfAbsent(unit, key -> new Memory());
+    }
+  }
+
+  boolean refusesGaps() {
+    return refusesGaps;
+  }
+
+  void noteRefusedGap() {
+    refusesGaps = true;
+  }
+
+  synchronized long version(int channel) {
+    return slot(channel).version;
+  }
+
+  synchronized boolean holds(int channel, long version) {
+    return slot(channel).writers == 0 && slot(channel).version == version;
+  }
+
+  /** The scaling, if it was read after a given time. */
+  synchronized @Nullable Block scalingSince(int channel, long time) {
+    return slot(channel).readAt > time ? slot(channel).scaling : null;
+  }
+
+  /** Keeps what a reader found, unless a write may have overtaken it. */
+  synchronized void offer(Block scaling, long readAt, long version) {
+    if (holds(scaling.channel(), version)) {
+      slot(scaling.channel()).scaling = scaling;
+      slot(scaling.channel()).readAt = readAt;
+    }
+  }
+
+  /** Keeps what was read inside a step. If it is news, reads that are under way start again. */
+  synchronized void refresh(Block scaling, long readAt) {
+    Slot slot = slot(scaling.channel());
+    if (!scaling.equals(slot.scaling)) {
+      slot.forget();
+    }
+    offer(scaling, readAt, slot.version);
+  }
+
+  synchronized void forgetScaling() {
+    slots.forEach(Slot::forget);
+  }
+
+  /** Runs writes that may change a channel's scaling, whatever comes of them. */
+  void rescale(int channel, BusAction writes) throws BusException {
+    countWriter(channel, 1);
+    try {
+      writes.run();
+    } finally {
+      countWriter(channel, -1);
+    }
+  }
+
+  private synchronized void countWriter(int channel, int change) {
+    slot(channel).writers += change;
+    slot(channel).forget();
+  }
+
+  private Slot slot(int channel) {
+    return slots.get(channel - 1);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.multidrop.devices.mmc.internal;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.mmc.Parameter;
+import java.util.List;
+
+/**
+ * The sizes and addresses of the controller's blocks. The rows of a channel are in {@link
+ * Parameter}.
+ */
+public final class RegisterMap {
+  public static final int UNITS = 9;
+  public static final int CHANNELS = 32;
+  public static final int ALARMS = 32;
+  public static final int PID_SETS = 4;
+  public static final int OUTPUTS = 2;
+  public static final int SEGMENTS = 8;
+  public static final int SAVE_COIL = 0;
+  public static final int ANALOG_INPUTS = 0x1335;
+  public static final int CURRENT_TRANSFORMERS = 0x133F;
+
+  static final int PARAMETERS = 104;
+  static final int LIVE_BLOCK = 0x1130;
+  static final int LIVE_STRIDE = 0x10;
+  static final int LIVE_COUNT = 5;
+  static final int DIGITAL_INPUTS = 0x1349;
+
+  private static final int[] PID_SET_STARTS = {0x06, 0x10, 0x17, 0x1E};
+
+  private RegisterMap() {}
+
+  public static int checkChannel(int channel) {
+    return Check.range("channel", channel, 1, CHANNELS);
+  }
+
+  public static int pidSet(int set) {
+    return PID_SET_STARTS[Check.range("PID set", set, 1, PID_SETS) - 1];
+  }
+
+  public static int output(int output) {
+    return 0x33 + 5 * (Check.range("control output", output, 1, OUTPUTS) - 1);
+  }
+
+  public static int segment(int segment) {
+    return 0x40 + 5 * (Check.range("segment", segment, 1, SEGMENTS) - 1);
+  }
+
+  static int address(int channel, Parameter<?> parameter) {
+    return parameter.address() + 0x80 * (channel - 1);
+  }
+
+  static int alarm(int alarm) {
+    return 0x1000 + 8 * (alarm - 1);
+  }
+
+  /** Whether writing a parameter changes what the counts of others mean. */
+  static boolean changesScaling(Parameter<?> parameter) {
+    return List.of(Parameter.INPUT_TYPE, Parameter.UNIT, Parameter.DECIMALS, Parameter.TIME_BASE)
+        .contains(parameter);
+  }
+}

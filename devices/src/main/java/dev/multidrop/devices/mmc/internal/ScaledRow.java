@@ -1,0 +1,11 @@
+package dev.multidrop.devices.mmc.internal;
+
+import dev.multidrop.devices.mmc.Parameter;
+
+/** A parameter that depends on the channel's setup. */
+public record ScaledRow<T>(String mnemonic, int address, Scaled<T> codec) implements Parameter<T> {
+  @Override
+  public String toString() {
+    return mnemonic;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.multidrop.devices.mmc.internal;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.mmc.OutputCycle;
+import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.RunMode;
+import java.util.List;
+
+/** Writes a whole set of settings to a channel, in a safe order. */
+final class SettingsCopy {
+  private final Connection connection;
+  private final int channel;
+  private final SettingsImage settings;
+  private final Block source;
+
+  SettingsCopy(Connection connection, int channel, SettingsImage settings) {
+    this.connection = connection;
+    this.channel = channel;
+    this.settings = settings;
+    this.source = settings.block();
+  }
+
+  void run() throws BusException {
+    Check.range(
+        "the set-point in the settings",
+        settings.get(Parameter.SET_POINT),
+        settings.get(Parameter.LOW_LIMIT),
+        settings.get(Parameter.HIGH_LIMIT));
+    connection.change(
+        () -> {
+          requireIdle(readTarget());
+          connection.memory().rescale(channel, this::writeAll);
+          verify(readTarget());
+        });
+  }
+
+  private Block readTarget() throws BusException {
+    return connection.fresh(channel, Parameter.SET_POINT, SettingsImage.LAST);
+  }
+
+  private void requireIdle(Block target) throws BusException {
+    RunMode mode = target.get(Parameter.RUN_MODE);
+    if (mode != RunMode.STANDBY) {
+      throw failure("is in " + mode + ", so no setting was written; set it to STANDBY first");
+    }
+    // Standby switches heating and cooling off. The manual does not say so of a retransmitter.
+    for (int output = 1; output <= RegisterMap.OUTPUTS; output++) {
+      Parameter<OutputCycle> cycle = Parameter.outputCycle(output);
+      if (source.counts(cycle) < 0 && target.counts(cycle) >= 0) {
+        throw failure(
+            "would get "
+                + settings.get(cycle)
+                + " on control output "
+                + output
+                + ", which could drive a heater, so no setting was written; if that is meant, write "
+                + cycle
+                + " first");
+      }
+    }
+  }
+
+  private void writeAll() throws BusException {
+    writeOne(Parameter.INPUT_TYPE);
+    writeOne(Parameter.UNIT);
+    writeOne(Parameter.DECIMALS);
+    // Both limits at once, so that they never cross; and before the targets that they bound.
+    writeRange(Parameter.LOW_LIMIT, Parameter.HIGH_LIMIT);
+    writeRange(Parameter.SCALE_LOW_COUNTS, Parameter.CUT_OFF);
+    writeOne(Parameter.ACTION);
+    writeRange(Parameter.FILTER, SettingsImage.LAST);
+    writeRange(Parameter.proportionalBandCounts(1), Parameter.coolingBandCounts(4));
+    writeRange(Parameter.SET_POINT, Parameter.SOFT_START);
+  }
+
+  private void writeOne(Parameter<?> parameter) throws BusException {
+    connection
+        .client()
+        .writeRegister(RegisterMap.address(channel, parameter), source.counts(parameter));
+  }
+
+  private void writeRange(Parameter<?> from, Parameter<?> to) throws BusException {
+    connection.client().writeRegisters(RegisterMap.address(channel, from), source.slice(from, to));
+  }
+
+  private void verify(Block target) throws BusException {
+    List<String> lost =
+        settings.parameters().stream()
+            .filter(parameter -> target.counts(parameter) != source.counts(parameter))
+            .map(
+                parameter ->
+                    parameter
+                        + " is "
+                        + target.counts(parameter)
+                        + " counts, not "
+                        + source.counts(parameter))
+            .toList();
+    if (!lost.isEmpty()) {
+      throw failure("did not keep all its new settings: " + String.join("; ", lost));
+    }
+    RunMode mode = target.get(Parameter.RUN_MODE);
+    if (mode != RunMode.STANDBY) {
+      throw failure("went to " + mode + " while its settings were written; did a panel start it?");
+    }
+  }
+
+  private BusException failure(String what) {
+    return new BusException(
+        connection.id() + ": channel " + channel + " " + what, connection.id(), false);
+  }
+}
