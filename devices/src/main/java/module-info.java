@@ -8,4 +8,5 @@ module dev.multidrop.devices {
 
   exports dev.multidrop.devices;
   exports dev.multidrop.devices.mmc;
+  exports dev.multidrop.devices.ex9000;
 }

@@ -1,0 +1,84 @@
+package dev.multidrop.devices;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import java.time.Duration;
+
+/**
+ * A module's guard against a host that has stopped. Once armed, it trips unless it is fed within
+ * its timeout. A trip puts the outputs at their safe values, makes the module ignore output
+ * commands, disarms the watchdog, and lasts through a power cycle until it is cleared.
+ *
+ * <p>Mock this interface in tests, but do not implement it: it may gain methods.
+ */
+public interface HostWatchdog extends Device {
+  /** {@return the line} Nothing is sent. */
+  Bus bus();
+
+  /**
+   * Sets the timeout and starts the watchdog. It does not clear a trip.
+   *
+   * @param timeout 0.1 s to 25.5 s, in whole tenths of a second
+   * @throws BusException if an exchange fails
+   */
+  void arm(Duration timeout) throws BusException;
+
+  /**
+   * Stops the watchdog and keeps its timeout. It does not clear a trip.
+   *
+   * @throws BusException if an exchange fails
+   */
+  void disarm() throws BusException;
+
+  /**
+   * {@return the watchdog's state} It takes two exchanges over DCON and three over Modbus.
+   *
+   * @throws BusException if an exchange fails
+   */
+  Status status() throws BusException;
+
+  /**
+   * {@return whether the watchdog has tripped} It takes one exchange.
+   *
+   * @throws BusException if the exchange fails
+   */
+  boolean isTripped() throws BusException;
+
+  /**
+   * Clears a trip, so that the module takes output commands again. The outputs stay at their safe
+   * values until they are set, and the watchdog stays off until it is armed.
+   *
+   * @throws BusException if the exchange fails
+   */
+  void clearTrip() throws BusException;
+
+  /**
+   * Sends "host OK", which restarts the timeout. No reply confirms it. Over DCON it is {@code ~**},
+   * which also feeds every other module on the line that has the same checksum setting.
+   *
+   * @throws BusException if the frame cannot be sent
+   */
+  void feed() throws BusException;
+
+  /**
+   * A watchdog's state.
+   *
+   * @param enabled whether it is armed
+   * @param tripped whether it has timed out since it was last cleared
+   * @param timeout the stored timeout, also while it is not armed; may be zero on a new module
+   */
+  record Status(boolean enabled, boolean tripped, Duration timeout) {
+    /**
+     * Checks the parts.
+     *
+     * @param enabled whether it is armed
+     * @param tripped whether it has timed out
+     * @param timeout the stored timeout
+     */
+    public Status {
+      requireNonNull(timeout, "timeout");
+    }
+  }
+}

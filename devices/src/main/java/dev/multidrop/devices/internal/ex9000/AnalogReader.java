@@ -1,0 +1,193 @@
+package dev.multidrop.devices.internal.ex9000;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.CancelledException;
+import dev.multidrop.core.DamagedReplyException;
+import dev.multidrop.core.RefusedException;
+import dev.multidrop.dcon.DconClient;
+import dev.multidrop.dcon.DconCommand;
+import dev.multidrop.dcon.DconConfiguration;
+import dev.multidrop.dcon.ReplyShape;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.ex9000.ChannelSet;
+import dev.multidrop.devices.ex9000.DataFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads analog values over DCON, and keeps the layout by which it decodes them true. */
+final class AnalogReader {
+  static final DconCommand<Integer> READ_MASK = Replies.hexByte("$AA6");
+
+  /** Finds the scale of each channel. */
+  interface ScaleSource {
+    List<Scale> read(DconClient client, DconConfiguration configuration) throws BusException;
+  }
+
+  private final Connection connection;
+  private final String model;
+  private final int channelCount;
+  private final ScaleSource scales;
+  private final ChannelSet all;
+  private final DconCommand<List<String>> readAll;
+  private final List<DconCommand<List<String>>> readOne;
+  private final DconCommand<Optional<List<String>>> takeSample;
+
+  AnalogReader(Connection connection, String model, int channelCount, ScaleSource scales) {
+    this.connection = connection;
+    this.model = model;
+    this.channelCount = channelCount;
+    this.scales = scales;
+    all = Channels.within(0xFF, channelCount);
+    readAll = values("#AA", channelCount);
+    readOne = IntStream.range(0, channelCount).mapToObj(i -> values("#AA" + i, 1)).toList();
+    takeSample =
+        DconCommand.read(
+                "$AA4",
+                ReplyShape.addressed('>', 1, 1 + channelCount * Fields.DECIMAL_WIDTH),
+                data ->
+                    Replies.flag(data, 0)
+                        ? Optional.of(Fields.split(data.substring(1)))
+                        : Optional.<List<String>>empty())
+            .neverRepeated();
+  }
+
+  /** The shape spans all formats and masks, since the module's may not be the ones last read. */
+  private static DconCommand<List<String>> values(String text, int count) {
+    return DconCommand.read(
+        text,
+        ReplyShape.unaddressed('>', Fields.HEX_WIDTH, count * Fields.DECIMAL_WIDTH),
+        Fields::split);
+  }
+
+  static DataFormat format(DconConfiguration configuration) {
+    return Codes.find(DataFormat.values(), DataFormat::code, Setting.DATA_FORMAT.in(configuration))
+        .orElseThrow();
+  }
+
+  Reading read(int channel) throws BusException {
+    DconCommand<List<String>> command = readOne.get(Channels.check(channel, channelCount));
+    return connection.reserved(client -> read(client, command, ChannelSet.of(channel))).get(0);
+  }
+
+  List<Reading> readAll() throws BusException {
+    return connection.reserved(client -> read(client, readAll, all));
+  }
+
+  Optional<List<Reading>> takeHeldSample() throws BusException {
+    return connection.reserved(
+        client -> {
+          Layout cached = cached(client);
+          Layout layout = cached != null ? cached : load(client);
+          Optional<List<String>> fields = Replies.heldSample(client, takeSample);
+          return fields.isEmpty()
+              ? Optional.empty()
+              : Optional.of(decode(client, takeSample, fields.get(), all, layout, cached == null));
+        });
+  }
+
+  void refresh() throws BusException {
+    connection.reserved(this::load);
+  }
+
+  private List<Reading> read(DconClient client, DconCommand<List<String>> command, ChannelSet asked)
+      throws BusException {
+    Layout cached = cached(client);
+    // With no value to fetch, the mask is what shows that the module is there and unchanged.
+    if (cached != null && !cached.measuresAny(asked) && !mask(client).equals(cached.enabled())) {
+      cached = null;
+    }
+    Layout layout = cached != null ? cached : load(client);
+    if (!layout.measuresAny(asked)) {
+      return layout.decode(List.of(), asked, true);
+    }
+    List<String> fields;
+    try {
+      fields = client.execute(command);
+    } catch (RefusedException | DamagedReplyException e) {
+      // Channels that were disabled behind our back can get a refusal or an empty reply.
+      Layout present = cached != null ? reloadAfter(e, client) : layout;
+      if (present.measuresAny(asked)) {
+        throw e;
+      }
+      return present.decode(List.of(), asked, true);
+    }
+    return decode(client, command, fields, asked, layout, cached == null);
+  }
+
+  private Layout reloadAfter(BusException failure, DconClient client) throws BusException {
+    try {
+      return load(client);
+    } catch (CancelledException e) {
+      throw e;
+    } catch (BusException e) {
+      failure.addSuppressed(e);
+      throw failure;
+    }
+  }
+
+  /** Decodes a reply, first reading the layout again if the reply or the line casts doubt on it. */
+  private List<Reading> decode(
+      DconClient client,
+      DconCommand<?> command,
+      List<String> fields,
+      ChannelSet asked,
+      Layout before,
+      boolean justRead)
+      throws BusException {
+    if (cached(client) != null) {
+      try {
+        return before.decode(fields, asked, justRead);
+      } catch (IllegalArgumentException misfit) {
+        // Judged again below, by settings that are known to be the module's.
+      }
+    }
+    Layout after = load(client);
+    if (!after.equals(before) && cached(client) == null) {
+      throw misfit(client, command, fields, "the module's settings changed while it was read");
+    }
+    try {
+      return after.decode(fields, asked, true);
+    } catch (IllegalArgumentException e) {
+      throw misfit(
+          client,
+          command,
+          fields,
+          e.getMessage() + ". Suspect noise, or a model other than the " + model);
+    }
+  }
+
+  private static DamagedReplyException misfit(
+      DconClient client, DconCommand<?> command, List<String> fields, String reason) {
+    return new DamagedReplyException(
+        client.id()
+            + ", command "
+            + command
+            + ": the reply "
+            + fields
+            + " does not fit: "
+            + reason
+            + ".",
+        client.id(),
+        false);
+  }
+
+  private @Nullable Layout cached(DconClient client) {
+    return connection.layouts().trusted(client, model);
+  }
+
+  private Layout load(DconClient client) throws BusException {
+    connection.layouts().forget(client.address());
+    long upsets = LayoutCache.upsets(client);
+    DconConfiguration configuration = Connection.readConfiguration(client);
+    Layout layout =
+        new Layout(format(configuration), scales.read(client, configuration), mask(client));
+    connection.layouts().put(client.address(), new LayoutCache.Entry(model, layout, upsets));
+    return layout;
+  }
+
+  private ChannelSet mask(DconClient client) throws BusException {
+    return Channels.within(client.execute(READ_MASK), channelCount);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.multidrop.devices.internal.ex9000;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.spi.Ack;
+import dev.multidrop.dcon.Checksum;
+import dev.multidrop.modbus.ModbusClient;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The host watchdog of a relay module on Modbus. */
+final class ModbusWatchdog implements WatchdogDetails {
+  private static final int ENABLED_COIL = 0x0104;
+  private static final int TRIPPED_COIL = 0x010D;
+  private static final int TIMEOUT_REGISTER = 0x01E8;
+
+  /** "Host OK" is a read of no registers at 0x3038, and is not answered. */
+  private static final int HOST_OK_FUNCTION = 3;
+
+  private static final Bytes HOST_OK = Bytes.of(0x30, 0x38, 0x00, 0x00);
+
+  private final ModbusClient client;
+
+  ModbusWatchdog(ModbusClient client) {
+    this.client = client;
+  }
+
+  @Override
+  public DeviceId id() {
+    return client.id();
+  }
+
+  @Override
+  public Bus bus() {
+    return client.bus();
+  }
+
+  @Override
+  public Optional<Checksum> checksum() {
+    return Optional.empty();
+  }
+
+  @Override
+  public void arm(Duration timeout) throws BusException {
+    int tenths = Tenths.of(timeout);
+    bus()
+        .withDevice(
+            id(),
+            () -> {
+              client.writeRegister(TIMEOUT_REGISTER, tenths);
+              client.writeCoil(ENABLED_COIL, true);
+              return Ack.DONE;
+            });
+  }
+
+  @Override
+  public void disarm() throws BusException {
+    client.writeCoil(ENABLED_COIL, false);
+  }
+
+  @Override
+  public Status status() throws BusException {
+    return bus()
+        .withDevice(
+            id(),
+            () -> {
+              int tenths = client.readHoldingRegisters(TIMEOUT_REGISTER, 1).unsigned(0);
+              // The trip is read last: one in between must not look like a watchdog that is off.
+              boolean enabled = client.readCoils(ENABLED_COIL, 1).get(0);
+              return new Status(enabled, isTripped(), Tenths.toDuration(tenths));
+            });
+  }
+
+  @Override
+  public boolean isTripped() throws BusException {
+    return client.readCoils(TRIPPED_COIL, 1).get(0);
+  }
+
+  @Override
+  public void clearTrip() throws BusException {
+    client.writeCoil(TRIPPED_COIL, true);
+  }
+
+  @Override
+  public void feed() throws BusException {
+    client.rawWithoutReply(HOST_OK_FUNCTION, HOST_OK);
+  }
+
+  @Override
+  public boolean takeResetFlag() {
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    return "host watchdog of " + id();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.multidrop.devices.internal.ex9000;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.devices.Quality;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.Unit;
+import dev.multidrop.devices.ex9000.DataFormat;
+import dev.multidrop.devices.ex9000.InputRange;
+import dev.multidrop.devices.ex9000.ModbusScaling;
+import dev.multidrop.devices.ex9000.RtdType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one channel's numbers into readings. A number that the range cannot give throws {@link
+ * IllegalArgumentException} with the reason.
+ *
+ * @param sensor null on a voltage or current range
+ */
+record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
+  /** The share of full scale by which rounding and calibration may carry a value past an end. */
+  private static final double MARGIN = 0.01;
+
+  /** Wider, as the manual's resistances are themselves up to 1 % off. */
+  private static final double OHMS_MARGIN = 0.02;
+
+  private static final int FIELD_DIGITS = 5;
+
+  static Scale of(InputRange range) {
+    return new Scale(requireNonNull(range, "range").min(), range.max(), range.unit(), null);
+  }
+
+  static Scale of(RtdType sensor) {
+    return new Scale(requireNonNull(sensor, "sensor").min(), sensor.max(), Unit.CELSIUS, sensor);
+  }
+
+  Unit unitIn(DataFormat format) {
+    return format == DataFormat.OHMS ? Unit.OHM : unit;
+  }
+
+  /**
+   * Decodes a DCON field, as {@link Fields} splits them.
+   *
+   * @param confirmed whether format and range have just been read. Only then is a field taken that
+   *     is possible, but more likely the sign of a change.
+   */
+  Reading fromField(String field, DataFormat format, boolean confirmed) {
+    if (Fields.isHex(field) != (format == DataFormat.HEX)) {
+      throw new IllegalArgumentException(field + " is not in format " + format);
+    }
+    if (format == DataFormat.HEX) {
+      return fromCounts((short) DconCodec.parseHex(field));
+    }
+    if (isMarker(field, format, confirmed)) {
+      Quality side = field.charAt(0) == '+' ? Quality.OVER_RANGE : Quality.UNDER_RANGE;
+      return Reading.without(side, unitIn(format));
+    }
+    if (format == DataFormat.OHMS) {
+      return fromOhms(field, requireNonNull(sensor), confirmed);
+    }
+    return inRange(
+        format == DataFormat.PERCENT ? digits(field, 100) * max / 10_000 : number(field, max));
+  }
+
+  private static boolean isMarker(String field, DataFormat format, boolean confirmed) {
+    return switch (field) {
+      case "+9999", "-0000" -> true;
+      case "+9999.9", "-9999.9" -> confirmed || format != DataFormat.PERCENT;
+      case "+999.99", "-999.99" -> confirmed || format == DataFormat.PERCENT;
+      default -> false;
+    };
+  }
+
+  private static Reading fromOhms(String field, RtdType sensor, boolean confirmed) {
+    double ohms = number(field, sensor.maxOhms());
+    double margin = OHMS_MARGIN * sensor.maxOhms();
+    boolean usual = ohms >= sensor.minOhms() - margin && ohms <= sensor.maxOhms() + margin;
+    if (!usual && !confirmed) {
+      throw new IllegalArgumentException(field + " is no resistance of " + sensor);
+    }
+    return Reading.of(ohms, Unit.OHM);
+  }
+
+  /** Decodes a signed Modbus register. */
+  Reading fromRegister(int register, ModbusScaling scaling) {
+    if (scaling == ModbusScaling.FULL_SCALE_COUNTS || isRtdMarker(register)) {
+      return fromCounts(register);
+    }
+    // Voltages and currents have as many decimals as fit into 16 bits.
+    double steps = sensor != null ? 10 : Math.pow(10, (int) Math.log10(Short.MAX_VALUE / max));
+    return inRange(register / steps);
+  }
+
+  private Reading fromCounts(int counts) {
+    if (isRtdMarker(counts)) {
+      return Reading.without(counts > 0 ? Quality.OVER_RANGE : Quality.UNDER_RANGE, unit);
+    }
+    return inRange(counts == Short.MAX_VALUE ? max : counts * max / 32_768);
+  }
+
+  private boolean isRtdMarker(int counts) {
+    return sensor != null && (counts == Short.MAX_VALUE || counts == Short.MIN_VALUE);
+  }
+
+  private Reading inRange(double value) {
+    Reading reading = Reading.of(value, unit);
+    if (value < min - MARGIN * max || value > max + MARGIN * max) {
+      throw new IllegalArgumentException(
+          reading
+              + " is outside the range "
+              + Reading.of(min, unit)
+              + " to "
+              + Reading.of(max, unit));
+    }
+    return reading;
+  }
+
+  private static double number(String field, double fullScale) {
+    return digits(field, fullScale) / Math.pow(10, FIELD_DIGITS - wholeDigits(fullScale));
+  }
+
+  /** Returns a field without its point, which must stand where it does at full scale. */
+  private static int digits(String field, double fullScale) {
+    int whole = wholeDigits(fullScale);
+    if (field.indexOf('.') != 1 + whole) {
+      throw new IllegalArgumentException(
+          field
+              + " does not have the form +"
+              + "0".repeat(whole)
+              + "."
+              + "0".repeat(FIELD_DIGITS - whole));
+    }
+    return Integer.parseInt(field.replace(".", ""));
+  }
+
+  private static int wholeDigits(double fullScale) {
+    return 1 + (int) Math.log10(fullScale);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.multidrop.devices.internal.ex9000;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.internal.Times;
+import java.time.Duration;
+
+/** A watchdog timeout as the modules count it. */
+final class Tenths {
+  private static final Duration TENTH = Duration.ofMillis(100);
+
+  private Tenths() {}
+
+  static int of(Duration timeout) {
+    Check.range("watchdog timeout", timeout, TENTH, toDuration(0xFF));
+    if (timeout.toNanos() % TENTH.toNanos() != 0) {
+      throw new IllegalArgumentException(
+          "watchdog timeout must be whole tenths of a second in 100 ms..25.5 s, but is "
+              + Times.text(timeout));
+    }
+    return (int) timeout.dividedBy(TENTH);
+  }
+
+  static Duration toDuration(int tenths) {
+    return TENTH.multipliedBy(tenths);
+  }
+}
