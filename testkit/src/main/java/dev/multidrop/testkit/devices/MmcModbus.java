@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
 
 /** The MMC's register map, and its answers to Modbus requests. */
 final class MmcModbus {
-  private static final int ILLEGAL_FUNCTION = 1;
-  private static final int ILLEGAL_ADDRESS = 2;
-  private static final int ILLEGAL_VALUE = 3;
 
   private static final int HOLDING = 3;
   private static final int INPUT = 4;
@@ -54,13 +51,13 @@ final class MmcModbus {
   /** Carries out a request, and returns the PDU of the reply. */
   Bytes answer(Bytes pdu) {
     if (!FUNCTIONS.contains(pdu.get(0))) {
-      return refusal(pdu, ILLEGAL_FUNCTION);
+      return ExceptionReply.ILLEGAL_FUNCTION.to(pdu);
     }
     ModbusRequest<?> request;
     try {
       request = ModbusRequest.decode(pdu).orElseThrow();
     } catch (IllegalArgumentException e) {
-      return refusal(pdu, ILLEGAL_VALUE);
+      return ExceptionReply.ILLEGAL_VALUE.to(pdu);
     }
     if (request instanceof ReadHoldingRegisters read) {
       return read(read, HOLDING, read.address(), read.count());
@@ -76,7 +73,7 @@ final class MmcModbus {
 
   private Bytes save(WriteSingleCoil request) {
     if (request.address() != 0) {
-      return refusal(request.pdu(), ILLEGAL_ADDRESS);
+      return ExceptionReply.ILLEGAL_ADDRESS.to(request.pdu());
     } else if (request.on()) {
       process.save();
     }
@@ -85,9 +82,9 @@ final class MmcModbus {
 
   private Bytes write(ModbusRequest<Ack> request, int address, Registers values) {
     if (!IntStream.range(address, address + values.size()).allMatch(MmcSettings::has)) {
-      return refusal(request.pdu(), ILLEGAL_ADDRESS);
+      return ExceptionReply.ILLEGAL_ADDRESS.to(request.pdu());
     } else if (!process.accepts(address, values)) {
-      return refusal(request.pdu(), ILLEGAL_VALUE);
+      return ExceptionReply.ILLEGAL_VALUE.to(request.pdu());
     }
     process.write(address, values);
     return request.encodeReply(Ack.DONE);
@@ -98,7 +95,7 @@ final class MmcModbus {
     for (int i = 0; i < count; i++) {
       int value = valueAt(function, address + i);
       if (value == OFF_THE_MAP || (value == UNDOCUMENTED && refusesUndocumented)) {
-        return refusal(request.pdu(), ILLEGAL_ADDRESS);
+        return ExceptionReply.ILLEGAL_ADDRESS.to(request.pdu());
       }
       words[i] = value == UNDOCUMENTED ? 0 : value & 0xFFFF;
     }
@@ -132,9 +129,5 @@ final class MmcModbus {
       case DIFG1 -> process.digitalInputs;
       default -> UNDOCUMENTED;
     };
-  }
-
-  private static Bytes refusal(Bytes pdu, int code) {
-    return Bytes.of(pdu.get(0) | 0x80, code);
   }
 }

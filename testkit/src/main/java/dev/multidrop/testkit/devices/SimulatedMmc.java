@@ -69,15 +69,13 @@ public final class SimulatedMmc extends SimulatedDevice {
    * Gives the controller a baud rate of its own, without parity, instead of its line's settings.
    *
    * @param baudRate 9600, 19200, 38400 or 115200
-   * @return this controller
    */
-  public synchronized SimulatedMmc baudRate(int baudRate) {
+  public synchronized void setBaudRate(int baudRate) {
     if (!BAUD_RATES.contains(baudRate)) {
       throw new IllegalArgumentException(
           "baud rate must be one of " + BAUD_RATES + ", but is " + baudRate);
     }
     ownSettings = LineSettings.of(baudRate).withStopBits(2);
-    return this;
   }
 
   /**
