@@ -1,0 +1,99 @@
+package dev.multidrop.core.link;
+
+import static java.time.Duration.ofMillis;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyInt;
+import static org.mockito.Mockito.inOrder;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
+
+import com.fazecast.jSerialComm.SerialPort;
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.Parity;
+import dev.multidrop.core.Rs485Mode;
+import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.fixtures.PtyPair;
+import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mockito.InOrder;
+
+/** What a pseudo-terminal cannot show: parity, RS-485 mode, and errors that root never gets. */
+class SerialLinkTest {
+  private final SerialPort port = mock(SerialPort.class);
+  private PtyPair ptys;
+
+  @BeforeEach
+  void createDevice() throws IOException {
+    ptys = PtyPair.create();
+    when(port.openPort(0)).thenReturn(true);
+    when(port.readBytes(any(), anyInt())).thenReturn(-1);
+  }
+
+  @AfterEach
+  void removeDevice() throws IOException {
+    if (ptys != null) {
+      ptys.close();
+    }
+  }
+
+  private void connect(LineSettings settings, Rs485Mode mode) throws IOException {
+    try (SerialLink link = new SerialLink(ptys.near(), settings, mode, device -> port)) {
+      link.connect();
+    }
+  }
+
+  @Test
+  void settingsAreAppliedBeforeOpeningAndAModeSetAtBootIsLeftAlone() throws IOException {
+    connect(new LineSettings(19_200, Parity.EVEN, 2), null);
+
+    InOrder order = inOrder(port);
+    order
+        .verify(port)
+        .setComPortParameters(19_200, 8, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY);
+    order.verify(port).disableRs485ModeControl();
+    order.verify(port).openPort(0);
+    order.verify(port).closePort();
+  }
+
+  @Test
+  void theKernelsRs485ModeGetsItsDelaysInMicroseconds() throws IOException {
+    connect(LineSettings.of(9600), new Rs485Mode(false, ofMillis(1), ofMillis(2)));
+
+    verify(port).setRs485ModeParameters(true, false, 1000, 2000);
+    verify(port, never()).disableRs485ModeControl();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "13, dialout",
+    "11, another process",
+    "2, Plug the adapter in",
+    "22, parity",
+    "5, system error 5"
+  })
+  void eachFailureToOpenHasItsOwnRemedy(int errno, String remedy) {
+    when(port.openPort(0)).thenReturn(false);
+    when(port.getLastErrorCode()).thenReturn(errno);
+
+    assertThatThrownBy(() -> connect(LineSettings.of(9600), null)).hasMessageContaining(remedy);
+  }
+
+  @Test
+  void aPortThatReadsAsEmptyButHasHungUpIsLost() throws IOException {
+    when(port.readBytes(any(), anyInt())).thenReturn(0);
+    when(port.bytesAvailable()).thenReturn(-1);
+
+    try (SerialLink link =
+        new SerialLink(ptys.near(), LineSettings.of(9600), null, device -> port)) {
+      link.connect();
+      assertThatThrownBy(() -> link.read(LineClock.NEVER)).hasMessageContaining("unplugged");
+    }
+  }
+}
