@@ -163,7 +163,7 @@ final class AnalogReader {
     return new DamagedReplyException(
         client.id()
             + ", command "
-            + command
+            + command.toString().replaceFirst("AA", client.id().address())
             + ": the reply "
             + fields
             + " does not fit: "

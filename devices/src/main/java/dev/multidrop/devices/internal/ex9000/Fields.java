@@ -41,6 +41,11 @@ final class Fields {
     return fields;
   }
 
+  /** Returns whether a field is neither blank nor zero. */
+  static boolean hasValue(String field) {
+    return field.chars().anyMatch(c -> Character.digit(c, 16) > 0);
+  }
+
   static boolean isHex(String field) {
     return field.length() == HEX_WIDTH;
   }

@@ -35,7 +35,10 @@ record Layout(DataFormat format, List<Scale> scales, ChannelSet enabled) {
       if (!enabled.contains(channel)) {
         readings.add(Reading.without(Quality.DISABLED, scale.unitIn(format)));
         // Modules send spaces, send zeros, or leave the field out.
-        next += fields.size() == all ? 1 : 0;
+        String field = fields.size() == all ? fields.get(next++) : Fields.BLANK;
+        if (!confirmed && Fields.hasValue(field)) {
+          throw new IllegalArgumentException("channel " + channel + " is disabled, but " + field);
+        }
       } else if (fields.get(next).equals(Fields.BLANK)) {
         throw new IllegalArgumentException("channel " + channel + " is enabled, but blank");
       } else {

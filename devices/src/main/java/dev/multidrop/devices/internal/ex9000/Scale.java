@@ -73,7 +73,8 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
   }
 
   private static Reading fromOhms(String field, RtdType sensor, boolean confirmed) {
-    double ohms = number(field, sensor.maxOhms());
+    // Cu50 stays below 100 Ω, yet has three whole digits like the others.
+    double ohms = number(field, Math.max(100, sensor.maxOhms()));
     double margin = OHMS_MARGIN * sensor.maxOhms();
     boolean usual = ohms >= sensor.minOhms() - margin && ohms <= sensor.maxOhms() + margin;
     if (!usual && !confirmed) {
