@@ -165,9 +165,9 @@ public final class MmcController implements Device {
   }
 
   /**
-   * Reads the flags of all alarms.
+   * Reads the flags of all alarms. See {@link MmcAlarm#isActive()} on normally closed ones.
    *
-   * @return the numbers, 1 to 32, of those that are on
+   * @return the numbers, 1 to 32, of those whose flag is set
    * @throws BusException if an exchange fails
    */
   public SortedSet<Integer> activeAlarms() throws BusException {

@@ -9,9 +9,10 @@ public sealed interface MmcAlarm permits Alarm {
   int number();
 
   /**
-   * Reads the alarm's flag.
+   * Reads the alarm's flag, as the controller gives it. With {@link AlarmContact#NORMALLY_CLOSED}
+   * the flag may follow the output, and so be off during an alarm: the manual does not say.
    *
-   * @return whether it is on
+   * @return whether the flag is set
    * @throws BusException if the exchange fails
    */
   boolean isActive() throws BusException;
