@@ -123,6 +123,15 @@ public final class Bus implements AutoCloseable {
     return Duration.ofNanos(rules.gap(framing));
   }
 
+  /**
+   * {@return the silence that this bus keeps after a broadcast}
+   *
+   * @param framing the broadcast's protocol
+   */
+  public Duration pauseAfterBroadcast(Framing framing) {
+    return rules.broadcastPause(framing);
+  }
+
   /** {@return how characters are sent on this line} */
   public LineSettings settings() {
     return rules.line();

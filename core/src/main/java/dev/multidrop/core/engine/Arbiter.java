@@ -159,7 +159,7 @@ final class Arbiter {
     int floor = Caller.POLL;
     for (Reservation reservation : reservations) {
       if (!isWaiting(reservation.caller())) {
-        floor = Math.max(floor, reservation.caller().priority);
+        floor = Math.max(floor, priorityOf(reservation.caller()));
       }
     }
     return floor;

@@ -35,12 +35,17 @@ public record Rules(
     return (frameGap != null ? frameGap : framing.gap(line)).toNanos();
   }
 
+  /** Returns the time that devices get to act on a broadcast. */
+  public Duration broadcastPause(Framing framing) {
+    return pauseAfterBroadcast != null ? pauseAfterBroadcast : framing.broadcastPause();
+  }
+
   /** Returns the silence after a request that gets no reply. */
   long pauseAfter(Exchange<?> unanswered) {
     Framing framing = unanswered.framing();
-    Duration pause = pauseAfterBroadcast != null ? pauseAfterBroadcast : framing.broadcastPause();
+
     // A device knows the frame has ended only by the gap, even if another protocol speaks next.
-    return Math.max(gap(framing), unanswered.isBroadcast() ? pause.toNanos() : 0);
+    return Math.max(gap(framing), unanswered.isBroadcast() ? broadcastPause(framing).toNanos() : 0);
   }
 
   /** Returns the silence after which a frame is taken to have no more pieces. */

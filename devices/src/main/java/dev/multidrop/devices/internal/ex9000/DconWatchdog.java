@@ -70,12 +70,9 @@ final class DconWatchdog implements WatchdogDetails {
 
   @Override
   public Status status() throws BusException {
-    return connection.reserved(
-        client -> {
-          // The trip is read last: one in between must not look like a watchdog that is just off.
-          Timer timer = client.execute(READ_TIMER);
-          return new Status(timer.enabled(), isTripped(), Tenths.toDuration(timer.tenths()));
-        });
+    // The trip is read last: one in between must not look like a watchdog that is just off.
+    Timer timer = connection.execute(READ_TIMER);
+    return new Status(timer.enabled(), isTripped(), Tenths.toDuration(timer.tenths()));
   }
 
   @Override

@@ -62,15 +62,10 @@ final class ModbusWatchdog implements WatchdogDetails {
 
   @Override
   public Status status() throws BusException {
-    return bus()
-        .withDevice(
-            id(),
-            () -> {
-              int tenths = client.readHoldingRegisters(TIMEOUT_REGISTER, 1).unsigned(0);
-              // The trip is read last: one in between must not look like a watchdog that is off.
-              boolean enabled = client.readCoils(ENABLED_COIL, 1).get(0);
-              return new Status(enabled, isTripped(), Tenths.toDuration(tenths));
-            });
+    int tenths = client.readHoldingRegisters(TIMEOUT_REGISTER, 1).unsigned(0);
+    // The trip is read last: one in between must not look like a watchdog that is off.
+    boolean enabled = client.readCoils(ENABLED_COIL, 1).get(0);
+    return new Status(enabled, isTripped(), Tenths.toDuration(tenths));
   }
 
   @Override

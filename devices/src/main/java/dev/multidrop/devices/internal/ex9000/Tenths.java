@@ -5,12 +5,13 @@ import dev.multidrop.core.internal.Times;
 import java.time.Duration;
 
 /** A watchdog timeout as the modules count it. */
-final class Tenths {
+public final class Tenths {
   private static final Duration TENTH = Duration.ofMillis(100);
 
   private Tenths() {}
 
-  static int of(Duration timeout) {
+  /** Returns the count, or throws if the modules cannot keep that time. */
+  public static int of(Duration timeout) {
     Check.range("watchdog timeout", timeout, TENTH, toDuration(0xFF));
     if (timeout.toNanos() % TENTH.toNanos() != 0) {
       throw new IllegalArgumentException(

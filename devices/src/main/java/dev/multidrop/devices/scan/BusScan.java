@@ -1,0 +1,192 @@
+package dev.multidrop.devices.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.Transport;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.internal.Listeners;
+import dev.multidrop.dcon.Checksum;
+import dev.multidrop.devices.ex9000.Protocol;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the devices on a line, across addresses, baud rates, both protocols and both checksum
+ * settings. It sends only reads that change nothing on the supported models, and names a model only
+ * where the replies show it.
+ *
+ * <p>Set it up and {@link #run()} it on one thread; {@link #cancel()} is safe from any. Each empty
+ * address costs one reply timeout for each of its three probes.
+ */
+public final class BusScan {
+  private static final Duration USUAL_TIMEOUT = Duration.ofMillis(100);
+
+  /** Gives the bus for one round over the addresses. */
+  private interface Line {
+    Bus open() throws BusException;
+  }
+
+  private final List<Line> lines;
+  private final boolean ownsBuses;
+  private SortedSet<Integer> addresses =
+      new TreeSet<>(IntStream.rangeClosed(0, 0xFF).boxed().toList());
+  private Set<Protocol> protocols = Set.of(Protocol.values());
+  private ScanListener listener = new ScanListener() {};
+  private volatile boolean cancelled;
+
+  private BusScan(List<Line> lines, boolean ownsBuses) {
+    this.lines = lines;
+    this.ownsBuses = ownsBuses;
+  }
+
+  /**
+   * {@return a scan of an open bus, at its baud rate and with its reply timeout} Other calls can go
+   * on meanwhile.
+   *
+   * @param bus the line
+   */
+  public static BusScan of(Bus bus) {
+    requireNonNull(bus, "bus");
+    return new BusScan(List.of(() -> bus), false);
+  }
+
+  /**
+   * {@return a scan that opens a bus on each transport in turn, with a reply timeout of 100 ms}
+   *
+   * @param transports as a rule the same port at several baud rates or parities; none may be open
+   */
+  public static BusScan of(List<? extends Transport> transports) {
+    return of(transports, USUAL_TIMEOUT);
+  }
+
+  /**
+   * {@return a scan that opens a bus on each transport in turn}
+   *
+   * @param transports as a rule the same port at several baud rates or parities; none may be open
+   * @param replyTimeout how long to wait at each address
+   */
+  public static BusScan of(List<? extends Transport> transports, Duration replyTimeout) {
+    Check.range("the number of transports", transports.size(), 1, 1000);
+    List<Line> lines = new ArrayList<>();
+    for (Transport transport : transports) {
+      lines.add(Bus.builder(transport).replyTimeout(replyTimeout).retries(0)::open);
+    }
+    return new BusScan(lines, true);
+  }
+
+  /**
+   * Limits the scan to a range of addresses.
+   *
+   * @param first 0 to 255
+   * @param last {@code first} to 255
+   * @return this scan
+   */
+  public BusScan addresses(int first, int last) {
+    Check.range("last address", last, Check.range("first address", first, 0, 0xFF), 0xFF);
+    return addresses(IntStream.rangeClosed(first, last).boxed().toList());
+  }
+
+  /**
+   * Limits the scan to some addresses. Modbus skips 0 and those above 247.
+   *
+   * @param addresses each 0 to 255; all of them unless set
+   * @return this scan
+   */
+  public BusScan addresses(Collection<Integer> addresses) {
+    addresses.forEach(address -> Check.range("address", address, 0, 0xFF));
+    this.addresses = new TreeSet<>(addresses);
+    return this;
+  }
+
+  /**
+   * Limits the scan to one protocol.
+   *
+   * @param protocol both unless set
+   * @return this scan
+   */
+  public BusScan only(Protocol protocol) {
+    protocols = Set.of(protocol);
+    return this;
+  }
+
+  /**
+   * Sets who is told of progress and of each find.
+   *
+   * @param listener nobody unless set
+   * @return this scan
+   */
+  public BusScan listener(ScanListener listener) {
+    this.listener = requireNonNull(listener, "listener");
+    return this;
+  }
+
+  /** Makes {@link #run()} return what it has found, once the present address is done. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /**
+   * Runs the scan.
+   *
+   * @return the devices, by transport and then by address
+   * @throws BusException if the link is down or the thread is interrupted
+   */
+  public List<FoundDevice> run() throws BusException {
+    List<Probe> probes = probes();
+    List<FoundDevice> all = new ArrayList<>();
+    for (int round = 0; round < lines.size() && !cancelled; round++) {
+      Bus bus = lines.get(round).open();
+      try {
+        all.addAll(scan(bus, probes, round));
+      } finally {
+        if (ownsBuses) {
+          bus.close();
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private List<FoundDevice> scan(Bus bus, List<Probe> probes, int round) throws BusException {
+    List<FoundDevice> found = new ArrayList<>();
+    for (int i = 0; i < probes.size() && !cancelled; i++) {
+      Probe probe = probes.get(i);
+      Optional<Identity> identity = probe.run(bus);
+      if (identity.isPresent()) {
+        FoundDevice device = new FoundDevice(probe, bus.settings(), identity.get());
+        found.add(device);
+        Listeners.tell(() -> listener.onFound(device));
+      }
+      int done = round * probes.size() + i + 1;
+      Listeners.tell(() -> listener.onProgress(done, lines.size() * probes.size()));
+    }
+    found.sort(Comparator.comparingInt(FoundDevice::address));
+    return found;
+  }
+
+  /** One pass per setting, so that no probe waits for the reply that the one before it is owed. */
+  private List<Probe> probes() {
+    List<Probe> probes = new ArrayList<>();
+    if (protocols.contains(Protocol.DCON)) {
+      for (Checksum checksum : Checksum.values()) {
+        addresses.forEach(address -> probes.add(new Probe(Protocol.DCON, checksum, address)));
+      }
+    }
+    if (protocols.contains(Protocol.MODBUS_RTU)) {
+      addresses
+          .subSet(1, 248)
+          .forEach(unit -> probes.add(new Probe(Protocol.MODBUS_RTU, Checksum.OFF, unit)));
+    }
+    return probes;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.multidrop.devices.scan;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.DamagedReplyException;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.LinkDownException;
+import dev.multidrop.core.NoReplyException;
+import dev.multidrop.core.RefusedException;
+import dev.multidrop.dcon.Checksum;
+import dev.multidrop.dcon.DconClient;
+import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.dcon.DconCommands;
+import dev.multidrop.dcon.DconConfiguration;
+import dev.multidrop.devices.ex9000.Protocol;
+import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.modbus.rtu.RtuCodec;
+import java.util.Optional;
+import java.util.Set;
+
+/** One place where a device may be. On Modbus the checksum is {@code OFF} and means nothing. */
+record Probe(Protocol protocol, Checksum checksum, int address) {
+  private static final Set<Integer> GATEWAY_EXCEPTIONS = Set.of(0x0A, 0x0B);
+
+  DeviceId id() {
+    return protocol == Protocol.DCON ? DconCodec.deviceId(address) : RtuCodec.deviceId(address);
+  }
+
+  /** Returns what is there, or empty if nothing answers. */
+  Optional<Identity> run(Bus bus) throws BusException {
+    try {
+      return ask(bus);
+    } catch (DamagedReplyException | LinkDownException first) {
+      // One garbled reply may be noise, and a device server may drop a connection.
+      try {
+        return ask(bus);
+      } catch (DamagedReplyException again) {
+        return Optional.of(Identity.GARBLED);
+      }
+    }
+  }
+
+  private Optional<Identity> ask(Bus bus) throws BusException {
+    try {
+      return protocol == Protocol.DCON
+          ? askDcon(DconClient.of(bus, address, checksum))
+          : askModbus(ModbusClient.of(bus, address));
+    } catch (NoReplyException nobody) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Identity> askDcon(DconClient client) throws BusException {
+    try {
+      DconConfiguration stored =
+          client.execute(DconCommands.readConfiguration(address).neverRepeated());
+      return Optional.of(new DconIdentifier(client).identify(stored));
+    } catch (RefusedException e) {
+      return Optional.of(Identity.unknown("it refuses $AA2"));
+    }
+  }
+
+  /** Function 04 is the one that every supported model has. A refusal is a sign of life too. */
+  private Optional<Identity> askModbus(ModbusClient client) throws BusException {
+    try {
+      client.withoutRetries().readInputRegisters(0, 1);
+    } catch (RefusedException e) {
+      if (GATEWAY_EXCEPTIONS.contains(e.code().orElse(0))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new ModbusIdentifier(client).identify());
+  }
+}
