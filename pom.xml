@@ -18,6 +18,7 @@
     <module>modbus</module>
     <module>testkit</module>
     <module>devices</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -148,15 +149,52 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <!-- A runnable jar, for the modules that are not published. -->
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <outputFile>${project.build.directory}/${project.artifactId}.jar</outputFile>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <mainClass>${main.class}</mainClass>
+                <manifestEntries>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+            </transformers>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <!-- "module" warns of qualified exports to modules that are built later, and
-                   "exports" of JSpecify and JUnit, which users need not have. -->
-              <arg>-Xlint:all,-module,-exports,-processing</arg>
+              <!-- "module" warns of qualified exports to modules that are built later, "exports"
+                   of JSpecify and JUnit, which users need not have, and "classfile" of other
+                   libraries' annotations. -->
+              <arg>-Xlint:all,-module,-classfile,-exports,-processing</arg>
             </compilerArgs>
           </configuration>
           <executions>
@@ -220,6 +258,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Formatter, Error Prone and NullAway. Needs JDK 17: the formatter fails on JDK 25. -->
     <profile>
       <id>checks</id>

@@ -83,7 +83,8 @@ public final class Bus implements AutoCloseable {
   /**
    * Runs several exchanges as one step on a device, such as a read-modify-write. Other threads that
    * call this for the same device wait until it is over, and polls do not come in between. Plain
-   * calls from other threads are not held back. It may be nested for the same device.
+   * calls from other threads are not held back. It may be nested; around several devices, all
+   * callers must take them in the same order.
    *
    * @param device the device to reserve
    * @param steps bus calls, with no other waiting among them

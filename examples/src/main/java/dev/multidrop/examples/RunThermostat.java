@@ -1,0 +1,81 @@
+package dev.multidrop.examples;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.DamagedReplyException;
+import dev.multidrop.core.LinkDownException;
+import dev.multidrop.core.NoReplyException;
+import dev.multidrop.core.OutputIgnoredException;
+import dev.multidrop.devices.Ex9033P;
+import dev.multidrop.devices.Ex9067D;
+import java.io.PrintWriter;
+import java.time.Duration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs the {@link Thermostat}. */
+@Command(
+    name = "thermostat",
+    description = {
+      "Holds a temperature: channel 0 of an EX-9033P on DCON in, relay 0 of an EX-9067D on Modbus out.",
+      "It switches that relay. If it is killed, the watchdog switches the relay off and stays tripped."
+    })
+final class RunThermostat extends Example {
+  @Mixin private Endpoint endpoint = new Endpoint();
+
+  @Option(
+      names = "--set-point",
+      required = true,
+      paramLabel = "CELSIUS",
+      description = "The temperature to hold.")
+  private double setPoint;
+
+  @Option(
+      names = "--sensor",
+      paramLabel = "ADDRESS",
+      description = "The EX-9033P (default: ${DEFAULT-VALUE}).")
+  private int sensor = 2;
+
+  @Option(
+      names = "--relays",
+      paramLabel = "ADDRESS",
+      description = "The EX-9067D (default: ${DEFAULT-VALUE}).")
+  private int relays = 3;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Stop after N cycles of one second (default: never).")
+  private long count = Long.MAX_VALUE;
+
+  @Option(
+      names = "--clear-trip",
+      description = "Clear a watchdog trip that an earlier run has left.")
+  private boolean clearTrip;
+
+  @Override
+  void run(PrintWriter out, PrintWriter err) throws BusException, InterruptedException {
+    if (count < 1) {
+      throw new IllegalArgumentException("--count must be at least 1");
+    }
+    try (Bus bus = endpoint.open();
+        Thermostat thermostat =
+            new Thermostat(Ex9033P.dcon(bus, sensor), Ex9067D.modbus(bus, relays), setPoint)) {
+      if (clearTrip) {
+        thermostat.reset();
+      }
+      for (long cycle = 0; cycle < count; cycle++) {
+        try {
+          out.println(thermostat.step() + ", heater " + (thermostat.isHeating() ? "on" : "off"));
+        } catch (NoReplyException | DamagedReplyException | LinkDownException e) {
+          err.println(e.getMessage());
+        } catch (OutputIgnoredException e) {
+          throw new OutputIgnoredException(
+              e.getMessage() + " Here, run again with --clear-trip.", e.device().orElseThrow());
+        }
+        bus.clock().sleep(Duration.ofSeconds(1));
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Short programs to run and copy. */
+@NullMarked
+package dev.multidrop.examples;
+
+import org.jspecify.annotations.NullMarked;

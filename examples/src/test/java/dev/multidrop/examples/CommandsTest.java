@@ -1,0 +1,208 @@
+package dev.multidrop.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.fixtures.PtyPair;
+import dev.multidrop.fixtures.Tools;
+import dev.multidrop.testkit.LineServer;
+import dev.multidrop.testkit.SimulatedLine;
+import dev.multidrop.testkit.devices.SimulatedEx9017;
+import dev.multidrop.testkit.devices.SimulatedEx9033P;
+import dev.multidrop.testkit.devices.SimulatedEx9067D;
+import dev.multidrop.testkit.devices.SimulatedMmc;
+import dev.multidrop.testkit.devices.SimulatedRtdModule;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+  private record Run(int exitCode, String out, String err) {
+    static Run of(String commandLine) {
+      StringWriter out = new StringWriter();
+      StringWriter err = new StringWriter();
+      String[] arguments = commandLine.isEmpty() ? new String[0] : commandLine.split(" ");
+      int exitCode = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
+      return new Run(exitCode, out.toString(), err.toString());
+    }
+
+    List<CSVRecord> csv() throws IOException {
+      return CSVFormat.DEFAULT
+          .builder()
+          .setHeader()
+          .get()
+          .parse(new StringReader(out))
+          .getRecords();
+    }
+  }
+
+  @Test
+  void theDemoShowsInputsMovingARelaySwitchingAndTheOvenHeating() {
+    Run run = Run.of("");
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.out()).contains("heater off", "heater on");
+    assertThat(numbers(run.out(), "level (\\S+) V")).hasSize(7).doesNotHaveDuplicates();
+    assertThat(numbers(run.out(), "oven (\\S+) °C").subList(3, 7))
+        .isSorted()
+        .doesNotHaveDuplicates();
+  }
+
+  private static List<Double> numbers(String text, String pattern) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .map(match -> Double.valueOf(match.group(1)))
+        .toList();
+  }
+
+  @ParameterizedTest(name = "over a pseudo-terminal: {0}")
+  @ValueSource(booleans = {false, true})
+  void scanAndMonitorWorkAgainstSimulateInAnotherProcess(boolean serial) throws IOException {
+    try (PtyPair ptys = serial ? PtyPair.create() : null) {
+      Process plant =
+          new ProcessBuilder(
+                  Tools.java(
+                      List.of(),
+                      Main.class,
+                      "simulate",
+                      "--baud=115200",
+                      serial ? ptys.far() : "--port=0"))
+              .redirectErrorStream(true)
+              .start();
+      try {
+        String banner = plant.inputReader(UTF_8).readLine();
+        assertThat(banner).startsWith("Serving");
+        String endpoint =
+            (serial ? ptys.near() : banner.substring(banner.indexOf("tcp://")))
+                + " --baud 115200 --timeout 400";
+
+        Run scan = Run.of("scan " + endpoint + " --addresses 1-4,17");
+        Run monitor = Run.of("monitor " + endpoint + " --addresses 1,3 --count 2 --period 50");
+
+        assertThat(scan.out().lines()).hasSize(6);
+        assertThat(scan.out())
+            .containsSubsequence(
+                "DCON 0x01",
+                "EX-9017",
+                "DCON 0x02",
+                "EX-9033P",
+                "Modbus 3",
+                "EX-9067D",
+                "Modbus 4",
+                "MMC",
+                "Modbus 17",
+                "unidentified");
+        assertThat(scan.err()).contains("100%");
+        assertThat(
+                monitor
+                    .out()
+                    .lines()
+                    .filter(line -> line.matches("DCON 0x01 +EX-9017 +\\d +[\\d.]+ +V +OK")))
+            .hasSize(16);
+        assertThat(List.of(scan.exitCode(), monitor.exitCode())).containsOnly(0);
+      } finally {
+        plant.destroyForcibly();
+      }
+    }
+  }
+
+  @Test
+  void csvIsTheSameInAnyLocaleKeepsNamesAsTextAndWritesNothing() throws IOException {
+    SimulatedLine line = SimulatedLine.withManualClock(LineSettings.of(115_200));
+    SimulatedEx9017 inputs = line.add(SimulatedEx9017.dcon(1));
+    inputs.setVoltage(0, -2.635);
+    inputs.setName("=A1,\"x");
+    SimulatedRtdModule sensors = line.add(SimulatedEx9033P.dcon(2));
+    sensors.openWire(0);
+    SimulatedEx9067D relays = line.add(SimulatedEx9067D.modbus(1));
+    SimulatedMmc oven = line.add(SimulatedMmc.modbus(2));
+    Supplier<List<Object>> states =
+        () -> List.of(inputs.state(), sensors.state(), relays.state(), oven.state());
+    List<Object> before = states.get();
+    Locale locale = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try (LineServer.Tcp server = line.serveTcp(0)) {
+      List<CSVRecord> rows =
+          Run.of(
+                  "monitor "
+                      + server.transport()
+                      + " --baud 115200 --timeout 400 --addresses 1-2 --count 2 --period 50 --csv")
+              .csv();
+
+      assertThat(rows).hasSize(2 * (8 + 3 + 7 + 32)).allMatch(CSVRecord::isConsistent);
+      assertThat(rows.get(0).toList().subList(1, 8))
+          .containsExactly("DCON 0x01", "EX-9017", "'=A1,\"x", "0", "-2.635", "V", "OK");
+      assertThat(rows.get(15).toList().subList(4, 8)).containsExactly("0", "", "°C", "OVER_RANGE");
+      assertThat(Instant.parse(rows.get(50).get("time")))
+          .isAfter(Instant.parse(rows.get(0).get("time")));
+      assertThat(states.get()).isEqualTo(before);
+    } finally {
+      Locale.setDefault(locale);
+    }
+  }
+
+  @Test
+  void aDeviceThatCannotBeReadGivesRowsWithoutValuesAndOneMessage() throws IOException {
+    SimulatedLine line = SimulatedLine.withManualClock();
+    line.add(SimulatedEx9017.dcon(1)).setTypeCode(5);
+    try (LineServer.Tcp server = line.serveTcp(0)) {
+      Run run =
+          Run.of(
+              "monitor "
+                  + server.transport()
+                  + " --timeout 400 --addresses 1 --count 2 --period 50 --csv");
+
+      assertThat(run.csv())
+          .hasSize(16)
+          .allMatch(row -> row.get("value").isEmpty() && row.get("quality").equals("NO_DATA"));
+      assertThat(run.err()).containsOnlyOnce("type 05");
+    }
+  }
+
+  @Test
+  void theThermostatRunsOnTheSimulatedPlant() {
+    assertThat(Run.of("thermostat sim --set-point 40 --count 1").out()).contains("°C, heater on");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "scan, 2, ENDPOINT",
+    "scan sim --addresses 8-1, 2, 0..255",
+    "scan sim --addresses 1-300, 2, 0..255",
+    "scan sim --baud 0, 2, baud rate",
+    "scan tcp://nohost, 2, tcp://host:port",
+    "scan /no/such/port, 1, does not exist",
+    "monitor sim --count 0, 2, at least 1",
+    "monitor sim --addresses 9, 1, No device",
+    "simulate tcp://example.invalid:1, 2, 127.0.0.1 only",
+    "thermostat sim --set-point NaN, 2, must be a number",
+    "frobnicate, 2, --help"
+  })
+  void aMistakeGetsAPlainMessage(String commandLine, int exitCode, String message) {
+    Run run = Run.of(commandLine);
+
+    assertThat(run.exitCode()).isEqualTo(exitCode);
+    assertThat(run.err()).contains(message).doesNotContain("Exception");
+    assertThat(run.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"demo", "scan", "monitor", "simulate", "thermostat"})
+  void everyCommandHasHelp(String command) {
+    assertThat(Run.of(command + " --help").out()).startsWith("Usage: examples/run " + command);
+  }
+}
