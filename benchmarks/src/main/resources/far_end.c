@@ -6,6 +6,7 @@
  *
  * A reply is handed over in pieces of eight bytes, as from a UART's FIFO, each at the moment when
  * its last bit would have arrived. A gap runs from the last piece to the next request's first byte.
+ * It spins instead of sleeping, so that its own wake-ups are not charged to the master.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -14,12 +15,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { PIECE = 8, SPIN_NS = 150000 };
+enum { PIECE = 8 };
 
 static int line;
 static int64_t character_ns, gap_ns, last_byte;
@@ -31,9 +31,6 @@ static int64_t now(void) {
 }
 
 static void wait_until(int64_t time) {
-  int64_t wake = time - SPIN_NS;
-  struct timespec t = {wake / 1000000000, wake % 1000000000};
-  clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &t, NULL);
   while (now() < time) {
   }
 }
@@ -103,7 +100,6 @@ int main(int argc, char **argv) {
   int64_t turnaround = atoll(argv[2]) * 1000;
   character_ns = 10000000000LL / baud;
   gap_ns = baud > 19200 ? 1750000 : 38500000000LL / baud;
-  prctl(PR_SET_TIMERSLACK, 1);
 
   line = posix_openpt(O_RDWR | O_NOCTTY);
   if (line < 0 || grantpt(line) || unlockpt(line)) return 1;
@@ -121,7 +117,8 @@ int main(int argc, char **argv) {
   long gaps = 0, too_short = 0;
   int64_t shortest = INT64_MAX, began = 0;
   struct pollfd sources[] = {{line, POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
-  while (poll(sources, 2, -1) > 0 && !sources[1].revents) {
+  while (poll(sources, 2, 0) >= 0 && !sources[1].revents) {
+    if (!sources[0].revents) continue;
     if (have == 0) began = now();
     int count = read(line, pending + have, sizeof pending - have);
     if (count <= 0) return 1;

@@ -8,6 +8,8 @@ from pymodbus.exceptions import ModbusException
 port = sys.argv[1]
 baud, warm_up, reads = map(int, sys.argv[2:])
 master = ModbusSerialClient(port=port, baudrate=baud, timeout=0.2, retries=0)
+# The constructor rounds the timeout down to whole seconds.
+master.params.timeout = 0.2
 if not master.connect():
     sys.exit(1)
 

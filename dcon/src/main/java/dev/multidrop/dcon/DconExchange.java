@@ -160,6 +160,9 @@ final class DconExchange<T> implements Exchange<T> {
       return new Verdict.Reply<>(length, command.parser.apply(data));
     } catch (IllegalArgumentException e) {
       return misfit(line, String.valueOf(e.getMessage()));
+    } catch (RuntimeException e) {
+      // The parser also sees late and foreign replies, in the midst of other threads' calls.
+      return misfit(line, "its parser threw " + e);
     }
   }
 

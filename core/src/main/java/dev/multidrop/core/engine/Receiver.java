@@ -3,6 +3,7 @@ package dev.multidrop.core.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.Echo;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Verdict;
@@ -20,64 +21,38 @@ import org.jspecify.annotations.Nullable;
  * longest frame, so memory is bounded.
  */
 final class Receiver {
-  private static final int MOST_AWAITED_ECHOES = 32;
   private static final int TRAILING_NOISE = 2;
 
-  private final OwedReplies owed;
-  private final EchoMemory echo;
-  private final Counters counters;
+  private final Backlog backlog = new Backlog();
   private final List<Framing> framings = new ArrayList<>();
-
-  /** Sends whose echo may yet come, oldest first. */
-  private final List<Send<?>> unechoed = new ArrayList<>();
-
-  private Bytes unsorted = Bytes.EMPTY;
-
-  /** The place of the first unsorted byte in the stream. */
-  private long position;
-
-  /** The data of the damaged frames being passed through, within which no frame is believed. */
-  private long taintedFrom;
-
-  private long taintedTo;
+  private final OwedReplies owed;
+  private final Echoes echoes;
+  private final Counters counters;
   private @Nullable Search search;
   private Counters.Device addressed = new Counters.Device();
 
-  Receiver(OwedReplies owed, EchoMemory echo, Counters counters) {
+  Receiver(OwedReplies owed, Echo echo, Counters counters) {
     this.owed = owed;
-    this.echo = echo;
     this.counters = counters;
+    echoes = new Echoes(echo, backlog);
   }
 
-  /** Starts on a try that is about to be sent. */
-  void begin(Send<?> send, boolean lineIsStill) {
+  /** Starts on a try that is about to be sent, and returns the search for its reply. */
+  Search begin(Send<?> send, boolean lineIsStill) {
     Framing framing = send.exchange.framing();
     if (!framings.contains(framing)) {
       framings.add(framing);
     }
-    // A late reply may be arriving right now, and its start is needed to know its end.
-    if (lineIsStill
-        || (owed.all().isEmpty()
-            && unechoed.isEmpty()
-            && unsorted.length() < framing.headerLength())) {
-      dropUnfinished();
+    // A frame may be arriving right now, and its start is needed to know its end.
+    boolean nothingDue = owed.all().isEmpty() && !echoes.awaitsAny();
+    if (lineIsStill || (nothingDue && backlog.bytes().length() < framing.headerLength())) {
+      skipNoise(backlog.bytes().length());
     }
-    send.streamStart = streamEnd();
+    send.streamStart = backlog.end();
     addressed = counters.of(send.exchange.device());
+    echoes.expect(send, owed);
     search = new Search(send);
-    if (!unechoed.isEmpty()) {
-      unechoed.removeIf(old -> old.exchange.replyLength() > 0 && !owed.contains(old));
-    }
-    if (unechoed.size() == MOST_AWAITED_ECHOES) {
-      unechoed.remove(0);
-    }
-    if (!echo.isRuledOut()) {
-      unechoed.add(send);
-    }
-  }
-
-  Search search() {
-    return requireNonNull(search);
+    return search;
   }
 
   /** Ends the try. What came after its reply is sorted as belonging to nobody. */
@@ -86,138 +61,107 @@ final class Receiver {
     sort();
   }
 
+  /** Forgets what came over a link that has been lost. */
+  void linkReplaced(boolean maybeAnotherAdapter) {
+    skipNoise(backlog.bytes().length());
+    if (maybeAnotherAdapter) {
+      echoes.adapterMayHaveChanged();
+    }
+  }
+
   void accept(Bytes bytes) {
     if (search != null) {
       search.send.receive(bytes);
     }
-    unsorted = unsorted.concat(bytes);
+    backlog.append(bytes);
     sort();
   }
 
   boolean isInMidFrame() {
-    return !unsorted.isEmpty();
-  }
-
-  void dropUnfinished() {
-    skipNoise(unsorted.length());
+    return !backlog.bytes().isEmpty();
   }
 
   /** Returns when silence will have decided the search, or {@code NEVER} if it cannot. */
-  long verdictDue(long lastArrival, Rules rules) {
-    Span hidden = hiddenReply();
-    if (hidden != null && hidden.end() == unsorted.length()) {
-      return lastArrival + rules.longQuiet();
+  long verdictDue(Search now, long lastArrival, Rules rules) {
+    HiddenReply hidden = HiddenReply.find(now, backlog, echoes);
+    if (hidden != null) {
+      return hidden.isLast() ? lastArrival + rules.longQuiet() : LineClock.NEVER;
     }
-    return hidden == null && search().hasSuspect() ? lastArrival + rules.quiet() : LineClock.NEVER;
+    return now.hasSuspect() ? lastArrival + rules.quiet() : LineClock.NEVER;
   }
 
   /** Takes the unfinished frame for noise if there is a reply inside it, and says if there was. */
-  boolean giveUpOnUnfinishedFrame() {
-    Span hidden = hiddenReply();
+  boolean giveUpOnUnfinishedFrame(Search now) {
+    HiddenReply hidden = HiddenReply.find(now, backlog, echoes);
     if (hidden == null) {
       return false;
     }
     if (hidden.start() == 0) {
-      takeAnswer(hidden.end());
-    } else {
-      if (!takeWholeEcho()) {
-        skipNoise(hidden.isRivalled() ? hidden.start() : 1);
-      }
-      sort();
+      takeAnswer(now, (Verdict.Answer<?>) requireNonNull(now.judge(backlog, 0)));
+    } else if (!echoes.takeDoubtfulEcho()) {
+      skipNoise(hidden.isRivalled() ? hidden.start() : 1);
     }
+    sort();
     return true;
   }
 
   /** Returns whether the last thing on the line was a damaged frame that can only be the reply. */
-  boolean endsWithDamagedReply() {
-    Search now = search();
-    return now.damagedEnd() >= 0
-        && streamEnd() - now.damagedEnd() <= TRAILING_NOISE
-        && (now.send.echoSeen || !echo.isPresent());
+  boolean endsWithDamagedReply(Search now) {
+    return owed.all().isEmpty()
+        && now.damagedEnd() >= 0
+        && backlog.end() - now.damagedEnd() <= TRAILING_NOISE
+        && (now.send.echoSeen || !echoes.isPresent());
   }
 
   /** Makes the last decisions, and leaves the answer or the reason for failure in the try. */
-  void concludeAtDeadline(boolean lineIsQuiet) {
-    Search now = search();
+  void concludeAtDeadline(Search now, boolean lineIsQuiet) {
     boolean more = lineIsQuiet;
     while (more && now.isWaiting()) {
-      more = giveUpOnUnfinishedFrame();
+      more = giveUpOnUnfinishedFrame(now);
     }
-    if (now.isWaiting() && takeWholeEcho()) {
+    if (now.isWaiting() && echoes.takeDoubtfulEcho()) {
       sort();
     }
     if (!now.isWaiting()) {
       return;
     }
-    boolean cutShort = unsorted.length() > 1 && judgeOwn(0) instanceof Verdict.NeedMore;
-    if (!cutShort && now.settleForEchoOrReply(streamEnd())) {
-      echo.sawReplyWithoutEcho();
+    int unfinished = backlog.bytes().length();
+    boolean cutShort = unfinished > 1 && now.judge(backlog, 0) instanceof Verdict.NeedMore;
+    if (!cutShort && now.settleForEchoOrReply(backlog.end())) {
+      echoes.learnNoEcho();
     } else {
-      now.fail(cutShort, unsorted.length());
+      now.fail(cutShort, unfinished);
     }
   }
 
   private void sort() {
-    while (!unsorted.isEmpty() && (search == null || search.send.answer == null)) {
-      if (!sortFront()) {
-        // A reply that starts within the supposed header is no data of that frame: junk made it.
-        Span hidden = hiddenReply();
-        if (hidden == null
-            || hidden.start() == 0
-            || hidden.start() >= search().send.exchange.framing().headerLength()) {
-          return;
-        }
-        skipNoise(1);
-      }
-    }
-  }
-
-  /** Sorts whatever the unsorted bytes begin with. Returns false if that takes more bytes. */
-  private boolean sortFront() {
-    for (Send<?> send : unechoed) {
-      if (position < send.streamStart) {
+    while (isInMidFrame() && (search == null || search.send.answer == null)) {
+      Echoes.Front front = echoes.sortFront(search);
+      if (front == Echoes.Front.TAKEN || (front == Echoes.Front.NO_ECHO && sortFrame())) {
         continue;
       }
-      Bytes request = send.exchange.request();
-      if (unsorted.startsWith(request)) {
-        Verdict<?> asReply =
-            echo.isPresent() || send.exchange.replyLength() == 0
-                ? null
-                : send.exchange.judge(unsorted);
-        if (asReply instanceof Verdict.NeedMore) {
-          return false;
-        }
-        if (!(asReply instanceof Verdict.Answer<?> answer)) {
-          echo.sawEcho();
-          takeEcho(send);
-          return true;
-        }
-        if (!echo.isAbsent()) {
-          if (search != null && search.send == send) {
-            search.echoOrReply(unsorted.slice(0, answer.length()), position + answer.length());
-          }
-          takeEcho(send);
-          return true;
-        }
-      } else if (request.startsWith(unsorted) && !(echo.isAbsent() && isAnswer(send))) {
-        return false;
+      if (search == null || !HiddenReply.overlapsHeader(search, backlog, echoes)) {
+        return;
       }
+      skipNoise(1);
     }
-    return sortFrame();
   }
 
+  /** Sorts whatever the backlog begins with. Returns false if that takes more bytes. */
   private boolean sortFrame() {
-    Verdict<?> own = judgeOwn(0);
+    Search now = search;
+    Verdict<?> own = now == null ? null : now.judge(backlog, 0);
     boolean unfinished = own instanceof Verdict.NeedMore;
     Send<?> late = null;
     int lateLength = 0;
     boolean contested = own instanceof Verdict.Answer;
     for (OwedReplies.Debt debt : owed.all()) {
       Send<?> send = debt.send();
-      if (position < send.streamStart || (own != null && send.isOfSameCall(search().send))) {
+      // A retry takes an earlier try's reply as its own.
+      if (!backlog.isAfter(send) || (now != null && own != null && send.isOfSameCall(now.send))) {
         continue;
       }
-      Verdict<?> verdict = send.exchange.judge(unsorted);
+      Verdict<?> verdict = send.exchange.judge(backlog.bytes());
       unfinished |= verdict instanceof Verdict.NeedMore;
       if (verdict instanceof Verdict.Answer<?> answer && isBelievable(send, answer)) {
         contested |= late != null && !late.isOfSameCall(send);
@@ -226,36 +170,49 @@ final class Receiver {
       }
     }
     if (late != null) {
-      takeLateReply(late, lateLength, contested);
-    } else if (own instanceof Verdict.Answer<?> answer && isBelievable(search().send, answer)) {
-      takeAnswer(answer.length());
-    } else if (unfinished) {
-      return false;
-    } else if (own instanceof Verdict.Misfit<?> misfit && !isTainted(misfit.length())) {
-      search().misfit(misfit.reason());
-      advance(misfit.length());
-    } else if (own instanceof Verdict.Damaged<?> damaged) {
-      // Go on byte by byte: this may be junk that runs into the real reply.
-      search().damaged(damaged.reason(), position + damaged.length());
-      taint(search().send.exchange.framing(), damaged.length());
-      skipNoise(1);
-    } else {
-      return sortStranger();
+      if (!contested) {
+        owed.settleOldestOf(late);
+        counters.of(late.exchange.device()).lateReply();
+      } else if (now != null && own instanceof Verdict.Answer) {
+        now.misfit("as it could as well be the late answer of " + late.exchange.device());
+      }
+      backlog.advance(lateLength);
+      return true;
     }
-    return true;
+    if (now != null && own instanceof Verdict.Answer<?> answer && isBelievable(now.send, answer)) {
+      takeAnswer(now, answer);
+      return true;
+    }
+    return !unfinished && ((now != null && sortSuspect(now, own)) || sortStranger());
+  }
+
+  private boolean sortSuspect(Search now, @Nullable Verdict<?> own) {
+    if (own instanceof Verdict.Misfit<?> misfit && !backlog.isTainted(misfit.length())) {
+      now.misfit(misfit.reason());
+      backlog.advance(misfit.length());
+      return true;
+    }
+    if (own instanceof Verdict.Damaged<?> damaged) {
+      // Go on byte by byte: this may be junk that runs into the real reply.
+      now.damaged(damaged.reason(), backlog.position() + damaged.length());
+      backlog.taint(now.send.exchange.framing(), damaged.length());
+      skipNoise(1);
+      return true;
+    }
+    return false;
   }
 
   private boolean sortStranger() {
     boolean unfinished = false;
     for (Framing framing : framings) {
-      Verdict<?> verdict = framing.recognize(unsorted);
-      if (verdict instanceof Verdict.Foreign<?> frame && !isTainted(frame.length())) {
+      Verdict<?> verdict = framing.recognize(backlog.bytes());
+      if (verdict instanceof Verdict.Foreign<?> frame && !backlog.isTainted(frame.length())) {
         addressed.foreignFrame();
-        advance(frame.length());
+        backlog.advance(frame.length());
         return true;
       }
       if (verdict instanceof Verdict.Damaged<?> frame) {
-        taint(framing, frame.length());
+        backlog.taint(framing, frame.length());
       }
       unfinished |= verdict instanceof Verdict.NeedMore;
     }
@@ -265,132 +222,23 @@ final class Receiver {
     return !unfinished;
   }
 
-  private void takeLateReply(Send<?> late, int length, boolean contested) {
-    if (!contested) {
-      owed.settleOldestOf(late);
-      counters.of(late.exchange.device()).lateReply();
-    } else if (search != null && judgeOwn(0) instanceof Verdict.Answer) {
-      search.misfit("as it could as well be the late answer of " + late.exchange.device());
-    }
-    advance(length);
+  private void takeAnswer(Search now, Verdict.Answer<?> answer) {
+    now.send.takeAnswer(answer);
+    echoes.answered(now);
+    backlog.advance(answer.length());
   }
 
-  private void takeAnswer(int length) {
-    Search now = search();
-    Send<?> send = now.send;
-    send.takeAnswer(unsorted);
-    if (now.hasEchoOrReply()) {
-      echo.sawEcho();
-    } else if (!send.echoSeen
-        && send.attempt == 1
-        && position - send.streamStart < send.exchange.request().length() / 2) {
-      echo.sawReplyWithoutEcho();
-    }
-    // Echoes come in order and before the reply, so no earlier one is still to come.
-    unechoed.clear();
-    advance(length);
-  }
-
-  /** Takes a copy of a request at the front for its echo, where it had also begun like a reply. */
-  private boolean takeWholeEcho() {
-    for (Send<?> send : unechoed) {
-      if (position >= send.streamStart && unsorted.startsWith(send.exchange.request())) {
-        // It may also be a reply that was cut short, so nothing is learnt from it.
-        takeEcho(send);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void takeEcho(Send<?> send) {
-    send.echoSeen = true;
-    unechoed.remove(send);
-    advance(send.exchange.request().length());
-  }
-
-  private boolean isAnswer(Send<?> send) {
-    return send.exchange.replyLength() > 0
-        && send.exchange.judge(unsorted) instanceof Verdict.Answer;
-  }
-
-  /** Rules out data within a damaged frame, and the start of an echo that was cut short. */
   private boolean isBelievable(Send<?> send, Verdict.Answer<?> answer) {
-    return !isTainted(answer.length())
-        && !(echo.isPresent()
-            && !send.echoSeen
-            && send.exchange.request().startsWith(unsorted.slice(0, answer.length())));
-  }
-
-  /** Returns the awaited try's verdict on the bytes from an offset, or null if it has no say. */
-  private @Nullable Verdict<?> judgeOwn(int offset) {
-    if (search == null || !search.isWaiting() || position + offset < search.send.streamStart) {
-      return null;
-    }
-    return search.send.exchange.judge(unsorted.skip(offset));
-  }
-
-  /** A place in the unsorted bytes; rivalled if a different reply comes before it. */
-  private record Span(int start, int end, boolean isRivalled) {}
-
-  /** Finds the reply inside the unfinished frame at the front, if there is one that may be used. */
-  private @Nullable Span hiddenReply() {
-    if (search == null || !search.isWaiting()) {
-      return null;
-    }
-    Send<?> send = search.send;
-    if (!send.echoSeen && !echo.isRuledOut() && send.exchange.request().startsWith(unsorted)) {
-      // All of it may be the start of the echo, whose data is no reply.
-      boolean whole =
-          !echo.isPresent()
-              && !unsorted.isEmpty()
-              && judgeOwn(0) instanceof Verdict.Answer<?> answer
-              && answer.length() == unsorted.length();
-      return whole ? new Span(0, unsorted.length(), false) : null;
-    }
-    Span found = null;
-    for (int start = 1; start < unsorted.length(); start++) {
-      if (judgeOwn(start) instanceof Verdict.Answer<?> answer) {
-        int end = start + answer.length();
-        if (found == null) {
-          found = new Span(start, end, false);
-        } else if (!unsorted.slice(start, end).equals(unsorted.slice(found.start(), found.end()))) {
-          // Of two different replies only one that nothing follows is no part of a longer frame.
-          return end == unsorted.length() ? new Span(start, end, true) : null;
-        }
-        start = end - 1;
-      }
-    }
-    return found;
-  }
-
-  private void taint(Framing framing, int length) {
-    if (position >= taintedTo) {
-      taintedFrom = position + framing.headerLength();
-    }
-    taintedTo = Math.max(taintedTo, position + length);
-  }
-
-  private boolean isTainted(int length) {
-    return position >= taintedFrom && position + length < taintedTo;
+    return !backlog.isTainted(answer.length()) && !echoes.isCutEcho(send, answer.length());
   }
 
   private void skipNoise(int count) {
-    if (count > 0 && (search == null || position >= search.damagedEnd())) {
+    if (count > 0 && (search == null || backlog.position() >= search.damagedEnd())) {
       addressed.noise(count);
-      if (search != null && position >= search.send.streamStart) {
+      if (search != null && backlog.isAfter(search.send)) {
         search.send.unexplained += count;
       }
     }
-    advance(count);
-  }
-
-  private void advance(int count) {
-    position += count;
-    unsorted = count == unsorted.length() ? Bytes.EMPTY : unsorted.skip(count);
-  }
-
-  private long streamEnd() {
-    return position + unsorted.length();
+    backlog.advance(count);
   }
 }

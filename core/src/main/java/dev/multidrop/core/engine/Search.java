@@ -3,6 +3,8 @@ package dev.multidrop.core.engine;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.ExchangeRecord;
 import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.core.spi.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** What has been found so far in the search for one try's reply. */
 final class Search {
@@ -22,6 +24,12 @@ final class Search {
 
   boolean isWaiting() {
     return send.answer == null && send.exchange.replyLength() > 0;
+  }
+
+  /** Returns the try's verdict on the backlog from an offset, or null if it has no say there. */
+  @Nullable Verdict<?> judge(Backlog backlog, int offset) {
+    boolean hasSay = isWaiting() && backlog.position() + offset >= send.streamStart;
+    return hasSay ? send.exchange.judge(backlog.bytes().skip(offset)) : null;
   }
 
   /** Notes a frame of the reply's shape that fails its check, and where it ends in the stream. */
@@ -73,7 +81,7 @@ final class Search {
       moreThanEcho |= echoOrReply.get(i) != 0;
     }
     if (moreThanEcho || (send.exchange.repeat() != Repeat.SAFE && echoOrReply.length() == length)) {
-      send.takeAnswer(echoOrReply);
+      send.takeAnswer((Verdict.Answer<?>) send.exchange.judge(echoOrReply));
     }
     return send.answer != null;
   }

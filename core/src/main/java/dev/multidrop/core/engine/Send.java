@@ -72,9 +72,9 @@ final class Send<T> {
     }
   }
 
-  /** Takes the answer that {@code bytes} are known to begin with. */
-  void takeAnswer(Bytes bytes) {
-    answer = (Verdict.Answer<T>) exchange.judge(bytes);
+  @SuppressWarnings("unchecked") // It comes from this send's own exchange.
+  void takeAnswer(Verdict.Answer<?> verdict) {
+    answer = (Verdict.Answer<T>) verdict;
     boolean yes = answer instanceof Verdict.Reply;
     outcome = yes ? ExchangeRecord.Outcome.REPLIED : ExchangeRecord.Outcome.REFUSED;
   }

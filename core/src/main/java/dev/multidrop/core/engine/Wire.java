@@ -21,7 +21,7 @@ final class Wire {
   private final Rules rules;
   private final LinkKeeper links;
   private final OwedReplies owed;
-  private final EchoMemory echo;
+
   private final Receiver receiver;
 
   /** When the last byte, sent or received, was on the line. */
@@ -37,8 +37,8 @@ final class Wire {
     this.links = links;
     this.owed = owed;
     clock = transport.clock();
-    echo = new EchoMemory(rules.echo());
-    receiver = new Receiver(owed, echo, counters);
+
+    receiver = new Receiver(owed, rules.echo(), counters);
     lastByte = clock.nanoTime();
   }
 
@@ -88,10 +88,7 @@ final class Wire {
     Link link = links.link();
     if (knownLosses != links.losses()) {
       knownLosses = links.losses();
-      receiver.dropUnfinished();
-      if (!transport.isRemote()) {
-        echo.adapterMayHaveChanged();
-      }
+      receiver.linkReplaced(!transport.isRemote());
     }
     return awaitSilence(link, send) ? link : null;
   }
@@ -128,7 +125,7 @@ final class Wire {
     Bytes request = exchange.request();
     long now = clock.nanoTime();
     owed.expire(now);
-    receiver.begin(send, now - lastByte >= rules.longQuiet());
+    Search search = receiver.begin(send, now - lastByte >= rules.longQuiet());
     send.sent = true;
     send.startedAt = now;
     send.deadline = now + rules.replyTimeout().toNanos();
@@ -141,7 +138,7 @@ final class Wire {
         send.deadline =
             lastByte + rules.wireTime(exchange.replyLength()) + rules.replyTimeout().toNanos();
         abandoned = send;
-        owes = !awaitReply(link, send);
+        owes = !awaitReply(link, search);
         abandoned = null;
         links.tried(send);
       } else {
@@ -166,22 +163,22 @@ final class Wire {
   }
 
   /** Returns whether this try's own reply is accounted for, so that none is owed. */
-  private boolean awaitReply(Link link, Send<?> send) throws IOException, InterruptedException {
-    Search search = receiver.search();
+  private boolean awaitReply(Link link, Search search) throws IOException, InterruptedException {
+    Send<?> send = search.send;
     boolean timeIsUp = false;
     while (send.answer == null && !timeIsUp) {
-      long verdictAt = receiver.verdictDue(link.lastArrival(), rules);
+      long verdictAt = receiver.verdictDue(search, link.lastArrival(), rules);
       // Read the clock first: bytes that came while this thread was stalled still count.
       long now = clock.nanoTime();
       boolean silent = receive(link, Math.min(send.deadline, verdictAt)).isEmpty();
       timeIsUp = now >= send.deadline || (silent && send.deadline < verdictAt);
-      if (silent && !timeIsUp && !receiver.giveUpOnUnfinishedFrame() && search.hasSuspect()) {
+      if (silent && !timeIsUp && !receiver.giveUpOnUnfinishedFrame(search) && search.hasSuspect()) {
         send.fail(ExchangeRecord.Outcome.DAMAGED, search.suspicion());
-        return owed.all().isEmpty() && receiver.endsWithDamagedReply();
+        return receiver.endsWithDamagedReply(search);
       }
     }
     if (send.answer == null) {
-      receiver.concludeAtDeadline(clock.nanoTime() - link.lastArrival() >= rules.quiet());
+      receiver.concludeAtDeadline(search, clock.nanoTime() - link.lastArrival() >= rules.quiet());
     }
     if (send.answer == null) {
       pausedUntil = clock.nanoTime() + rules.pauseAfterTimeout().toNanos();

@@ -5,7 +5,6 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.Rs485Mode;
-import dev.multidrop.core.internal.Threads;
 import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 import java.io.File;
@@ -17,28 +16,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A serial port through jSerialComm. Its reads cannot be interrupted and time out in steps of 100
- * ms, so a thread of this link does them, and callers wait on an {@link Inbox}.
- */
+/** A serial port through jSerialComm. */
 public final class SerialLink implements Link {
   private static final boolean WINDOWS = File.separatorChar == '\\';
-  private static final int READ_TIMEOUT_MILLIS = 200;
+
   private static final long ADAPTER_DELAY = Duration.ofMillis(30).toNanos();
 
   // jSerialComm reports a port that this JVM holds with the error code of a missing one.
   private static final Set<String> OPEN_PORTS = ConcurrentHashMap.newKeySet();
 
-  private record Open(String device, SerialPort port, Thread reader) {}
+  private record Open(String device, SerialPort port, PortReader reader) {}
 
   private final LineClock clock = LineClock.system();
-  private final Inbox inbox = new Inbox();
+
   private final String name;
   private final LineSettings settings;
   private final @Nullable Rs485Mode rs485;
   private final Function<String, SerialPort> ports;
   private volatile @Nullable Open open;
-  private volatile boolean closed;
+  private boolean closed;
   private volatile long sentBy;
 
   /** Creates a link that is not yet connected. */
@@ -78,7 +74,7 @@ public final class SerialLink implements Link {
       if (!port.openPort(0)) {
         throw new IOException(OpenErrors.explain(port.getLastErrorCode(), WINDOWS));
       }
-      open = new Open(device, port, clock.start("multidrop-serial " + name, () -> pump(port)));
+      open = new Open(device, port, new PortReader(port, name));
     } catch (SerialPortInvalidPortException e) {
       throw new IOException("it vanished while it was being opened", e);
     } catch (LinkageError e) {
@@ -102,7 +98,8 @@ public final class SerialLink implements Link {
           case ODD -> SerialPort.ODD_PARITY;
         };
     port.setComPortParameters(settings.baudRate(), 8, stopBits, parity);
-    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MILLIS, 0);
+    port.setComPortTimeouts(
+        SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PortReader.READ_TIMEOUT_MILLIS, 0);
     if (rs485 == null) {
       // Opening would otherwise switch off a mode that was set at boot.
       port.disableRs485ModeControl();
@@ -119,51 +116,46 @@ public final class SerialLink implements Link {
     return (int) delay.toMillis() * 1000;
   }
 
-  private void pump(SerialPort port) {
-    byte[] buffer = new byte[512];
-    while (!closed) {
-      int count = port.readBytes(buffer, buffer.length);
-      if (count > 0) {
-        inbox.add(buffer, count);
-      } else if (count < 0 || port.bytesAvailable() < 0) {
-        // A port that has hung up may read as empty at once, for ever.
-        inbox.fail("the port stopped working; the adapter was probably unplugged");
-        return;
-      }
-    }
-  }
-
   @Override
   public void write(Bytes frame) throws IOException {
-    Open now = open;
+    SerialPort port = opened().port();
     sentBy = clock.nanoTime() + settings.wireTime(frame.length()).toNanos() + ADAPTER_DELAY;
-    if (now == null || now.port().writeBytes(frame.toArray(), frame.length()) != frame.length()) {
+    if (port.writeBytes(frame.toArray(), frame.length()) != frame.length()) {
       throw new IOException("the port takes no more bytes; the adapter was probably unplugged");
     }
   }
 
   @Override
   public Bytes read(long deadline) throws IOException, InterruptedException {
-    return inbox.take(deadline);
+    return opened().reader().read(deadline);
   }
 
   @Override
   public long lastArrival() {
-    return inbox.lastArrival();
+    Open now = open;
+    return now == null ? clock.nanoTime() : now.reader().lastArrival();
+  }
+
+  private Open opened() throws IOException {
+    Open now = open;
+    if (now == null) {
+      throw new IOException("the port was closed");
+    }
+    return now;
   }
 
   @Override
   public synchronized void close() {
     closed = true;
-    boolean working = inbox.fail("the port was closed");
+
     Open was = open;
     if (was != null) {
       open = null;
-      if (working) {
+      if (was.reader().fail("the port was closed")) {
         awaitLastFrame();
       }
       was.port().closePort();
-      Threads.join(was.reader());
+      was.reader().join();
       OPEN_PORTS.remove(was.device());
     }
   }

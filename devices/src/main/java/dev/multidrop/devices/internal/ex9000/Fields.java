@@ -1,9 +1,8 @@
 package dev.multidrop.devices.internal.ex9000;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Splits an analog reply into one field per channel. It needs no knowledge of the module's
@@ -16,10 +15,8 @@ final class Fields {
   static final int HEX_WIDTH = 4;
   static final int DECIMAL_WIDTH = 7;
 
-  private static final Pattern HEX = Pattern.compile("[0-9A-Fa-f]{4}| {4}");
-  private static final Pattern DECIMAL =
-      Pattern.compile(
-          "[+-](?:\\d\\.\\d{4}|\\d{2}\\.\\d{3}|\\d{3}\\.\\d{2}|\\d{4}\\.\\d)|\\+9999|-0000| {7}");
+  /** The length of the range markers {@code +9999} and {@code -0000}. */
+  private static final int MARKER_WIDTH = 5;
 
   private Fields() {}
 
@@ -29,16 +26,51 @@ final class Fields {
         data.indexOf('+') >= 0
             || data.indexOf('-') >= 0
             || (data.isBlank() && data.length() % DECIMAL_WIDTH == 0);
-    Matcher field = (decimal ? DECIMAL : HEX).matcher(data);
     List<String> fields = new ArrayList<>();
-    for (int at = 0; at < data.length(); at = field.end()) {
-      if (!field.region(at, data.length()).lookingAt()) {
+    int at = 0;
+    while (at < data.length()) {
+      int width = decimal ? decimalWidth(data, at) : hexWidth(data, at);
+      if (width == 0) {
         throw new IllegalArgumentException(
             '"' + data.substring(at) + "\" does not start with a value in any data format");
       }
-      fields.add(field.group().strip());
+      fields.add(data.charAt(at) == ' ' ? BLANK : data.substring(at, at + width));
+      at += width;
     }
     return fields;
+  }
+
+  // These two are written out because every DCON poll runs them between two frames, where a regular
+  // expression measurably slows the line. Each returns 0 if there is no field.
+
+  private static int hexWidth(String data, int at) {
+    int digits = 0;
+    while (digits < HEX_WIDTH
+        && at + digits < data.length()
+        && HexFormat.isHexDigit(data.charAt(at + digits))) {
+      digits++;
+    }
+    return digits == HEX_WIDTH || data.startsWith("    ", at) ? HEX_WIDTH : 0;
+  }
+
+  /** A value is a sign and five digits with one point among them. */
+  private static int decimalWidth(String data, int at) {
+    if (at + DECIMAL_WIDTH <= data.length() && (data.charAt(at) == '+' || data.charAt(at) == '-')) {
+      int digits = 0;
+      int points = 0;
+      for (int i = 1; i < DECIMAL_WIDTH; i++) {
+        char c = data.charAt(at + i);
+        digits += c >= '0' && c <= '9' ? 1 : 0;
+        points += c == '.' && i > 1 && i < DECIMAL_WIDTH - 1 ? 1 : 0;
+      }
+      if (digits == 5 && points == 1) {
+        return DECIMAL_WIDTH;
+      }
+    }
+    if (data.startsWith("+9999", at) || data.startsWith("-0000", at)) {
+      return MARKER_WIDTH;
+    }
+    return data.startsWith("       ", at) ? DECIMAL_WIDTH : 0;
   }
 
   /** Returns whether a field is neither blank nor zero. */

@@ -30,7 +30,10 @@ record Layout(DataFormat format, List<Scale> scales, ChannelSet enabled) {
     }
     List<Reading> readings = new ArrayList<>(all);
     int next = 0;
-    for (int channel : asked.toList()) {
+    for (int channel = 0; channel < scales.size(); channel++) {
+      if (!asked.contains(channel)) {
+        continue;
+      }
       Scale scale = scales.get(channel);
       if (!enabled.contains(channel)) {
         readings.add(Reading.without(Quality.DISABLED, scale.unitIn(format)));

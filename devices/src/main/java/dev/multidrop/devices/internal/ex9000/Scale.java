@@ -26,6 +26,7 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
   private static final double OHMS_MARGIN = 0.02;
 
   private static final int FIELD_DIGITS = 5;
+  private static final double[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000};
 
   static Scale of(InputRange range) {
     return new Scale(requireNonNull(range, "range").min(), range.max(), range.unit(), null);
@@ -118,7 +119,7 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
   }
 
   private static double number(String field, double fullScale) {
-    return digits(field, fullScale) / Math.pow(10, FIELD_DIGITS - wholeDigits(fullScale));
+    return digits(field, fullScale) / POWERS_OF_TEN[FIELD_DIGITS - wholeDigits(fullScale)];
   }
 
   /** Returns a field without its point, which must stand where it does at full scale. */
@@ -132,10 +133,18 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
               + "."
               + "0".repeat(FIELD_DIGITS - whole));
     }
-    return Integer.parseInt(field.replace(".", ""));
+    int digits = 0;
+    for (int i = 1; i < field.length(); i++) {
+      digits = i == 1 + whole ? digits : 10 * digits + field.charAt(i) - '0';
+    }
+    return field.charAt(0) == '-' ? -digits : digits;
   }
 
   private static int wholeDigits(double fullScale) {
-    return 1 + (int) Math.log10(fullScale);
+    int digits = 1;
+    while (fullScale >= POWERS_OF_TEN[digits]) {
+      digits++;
+    }
+    return digits;
   }
 }

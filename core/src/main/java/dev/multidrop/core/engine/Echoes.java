@@ -1,0 +1,155 @@
+package dev.multidrop.core.engine;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.Echo;
+import dev.multidrop.core.spi.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Knows whether the adapter echoes, and takes the echoes out of the received bytes. */
+final class Echoes {
+  /** A false "no echo" could report a write to a dead device as done, so unlearning is slow. */
+  private static final int REPLIES_TO_UNLEARN = 3;
+
+  private static final int MOST_AWAITED = 32;
+
+  enum Front {
+    TAKEN,
+    UNFINISHED,
+    NO_ECHO
+  }
+
+  private final Echo setting;
+  private final Backlog backlog;
+
+  /** Sends whose echo may yet come, oldest first. */
+  private final List<Send<?>> awaited = new ArrayList<>();
+
+  private Echo known;
+  private int repliesWithoutEcho;
+
+  Echoes(Echo setting, Backlog backlog) {
+    this.setting = setting;
+    this.backlog = backlog;
+    known = setting;
+  }
+
+  boolean isPresent() {
+    return known == Echo.ON;
+  }
+
+  boolean awaitsAny() {
+    return !awaited.isEmpty();
+  }
+
+  /** Awaits the echo of a new send, and gives up on those of sends that are over and done. */
+  void expect(Send<?> send, OwedReplies owed) {
+    if (!awaited.isEmpty()) {
+      awaited.removeIf(
+          old ->
+              old.exchange.replyLength() > 0
+                  && (!owed.contains(old) || (old.isOfSameCall(send) && !isPresent())));
+    }
+    if (awaited.size() == MOST_AWAITED) {
+      awaited.remove(0);
+    }
+    if (setting != Echo.OFF) {
+      awaited.add(send);
+    }
+  }
+
+  /** Takes an echo off the front of the backlog, if there is one. */
+  Front sortFront(@Nullable Search search) {
+    Bytes bytes = backlog.bytes();
+    for (Send<?> send : awaited) {
+      Bytes request = send.exchange.request();
+      boolean whole = bytes.startsWith(request);
+      if (!backlog.isAfter(send) || !(whole || request.startsWith(bytes))) {
+        continue;
+      }
+      Verdict<?> asReply =
+          isPresent() || send.exchange.replyLength() == 0 ? null : send.exchange.judge(bytes);
+      if (known == Echo.OFF && asReply instanceof Verdict.Answer) {
+        continue;
+      }
+      if (!whole || asReply instanceof Verdict.NeedMore) {
+        return Front.UNFINISHED;
+      }
+      if (!(asReply instanceof Verdict.Answer<?> answer)) {
+        learnEcho();
+      } else if (search != null && search.send == send) {
+        search.echoOrReply(bytes.slice(0, answer.length()), backlog.position() + answer.length());
+      }
+      take(send);
+      return Front.TAKEN;
+    }
+    return Front.NO_ECHO;
+  }
+
+  /**
+   * Takes a copy of a request for its echo, where it also begins like a reply that has not ended.
+   * It may be that reply cut short, so nothing is learnt from it.
+   */
+  boolean takeDoubtfulEcho() {
+    for (Send<?> send : awaited) {
+      if (backlog.isAfter(send) && backlog.bytes().startsWith(send.exchange.request())) {
+        take(send);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void take(Send<?> send) {
+    send.echoSeen = true;
+    awaited.remove(send);
+    backlog.advance(send.exchange.request().length());
+  }
+
+  /** Returns whether the whole backlog may be the start of a send's echo. */
+  boolean mayBeArriving(Send<?> send) {
+    return awaited.contains(send) && send.exchange.request().startsWith(backlog.bytes());
+  }
+
+  /** Returns whether what reads as a reply at the front is the start of an echo that must come. */
+  boolean isCutEcho(Send<?> send, int length) {
+    return isPresent()
+        && !send.echoSeen
+        && send.exchange.request().startsWith(backlog.bytes().slice(0, length));
+  }
+
+  /** Learns from an answer that starts at the front of the backlog. */
+  void answered(Search search) {
+    Send<?> send = search.send;
+    boolean roomForEcho =
+        backlog.position() - send.streamStart >= send.exchange.request().length() / 2;
+    if (search.hasEchoOrReply()) {
+      learnEcho();
+    } else if (!send.echoSeen && send.attempt == 1 && !roomForEcho) {
+      learnNoEcho();
+    }
+    // Echoes come in order and before the reply, so no earlier one is still to come.
+    awaited.clear();
+  }
+
+  private void learnEcho() {
+    repliesWithoutEcho = 0;
+    if (setting == Echo.AUTO) {
+      known = Echo.ON;
+    }
+  }
+
+  void learnNoEcho() {
+    if (setting == Echo.AUTO && (!isPresent() || ++repliesWithoutEcho >= REPLIES_TO_UNLEARN)) {
+      known = Echo.OFF;
+    }
+  }
+
+  /** Another adapter may have been plugged in. */
+  void adapterMayHaveChanged() {
+    if (known == Echo.OFF) {
+      known = setting;
+    }
+  }
+}
