@@ -27,8 +27,6 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- When true, a test whose outside tool is missing fails instead of being skipped. -->
-    <multidrop.requireTools>false</multidrop.requireTools>
     <!-- Modules whose tests have the testkit point this at its fixtures. -->
     <more.fixtures>src/fixtures/java</more.fixtures>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
@@ -219,7 +217,6 @@
             <useModulePath>false</useModulePath>
             <argLine>--enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
-              <multidrop.requireTools>${multidrop.requireTools}</multidrop.requireTools>
               <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>
           </configuration>

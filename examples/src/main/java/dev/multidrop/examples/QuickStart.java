@@ -1,14 +1,7 @@
 package dev.multidrop.examples;
 
 import dev.multidrop.core.*;
-import dev.multidrop.core.Bus;
-import dev.multidrop.core.BusException;
-import dev.multidrop.core.SerialTransport;
 import dev.multidrop.devices.*;
-import dev.multidrop.devices.Ex9017;
-import dev.multidrop.devices.Ex9033P;
-import dev.multidrop.devices.Ex9067D;
-import dev.multidrop.devices.MmcController;
 
 public class QuickStart {
   public static void main(String[] args) throws BusException {
