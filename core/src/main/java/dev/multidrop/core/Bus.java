@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.engine.Engine;
 import dev.multidrop.core.engine.Rules;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +94,22 @@ public final class Bus implements AutoCloseable {
    */
   public <T> T withDevice(DeviceId device, BusCall<T> steps) throws BusException {
     return engine.withDevice(requireNonNull(device, "device"), steps);
+  }
+
+  /**
+   * Runs exchanges without a result as one step, as {@link #withDevice(DeviceId, BusCall)} does.
+   *
+   * @param device the device to reserve
+   * @param steps bus calls, with no other waiting among them
+   * @throws BusException if {@code steps} throws it, or the wait is cancelled
+   */
+  public void withDevice(DeviceId device, BusAction steps) throws BusException {
+    withDevice(
+        device,
+        () -> {
+          steps.run();
+          return Ack.DONE;
+        });
   }
 
   /**

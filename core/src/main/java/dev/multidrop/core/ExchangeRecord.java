@@ -4,29 +4,37 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * One try of one request, and what came of it.
+ * One try of one request, and what came of it. Immutable.
  *
- * @param device the device addressed
- * @param request the request in words
- * @param attempt 1 for the first try, 2 for the first retry, and so on
- * @param sent the frame sent; empty if the try failed before sending
- * @param received what arrived during the try, echo and noise included, up to 1024 bytes
- * @param time when the try began, on the transport's clock
- * @param duration from the first byte sent to the end of the try
- * @param outcome how it ended
+ * <p>Do not implement this interface: it may gain methods.
  */
-public record ExchangeRecord(
-    DeviceId device,
-    String request,
-    int attempt,
-    Bytes sent,
-    Bytes received,
-    Instant time,
-    Duration duration,
-    Outcome outcome) {
+public interface ExchangeRecord {
+  /** {@return the device addressed} */
+  DeviceId device();
+
+  /** {@return the request in words} */
+  String request();
+
+  /** {@return 1 for the first try, 2 for the first retry, and so on} */
+  int attempt();
+
+  /** {@return the frame sent; empty if the try failed before sending} */
+  Bytes sent();
+
+  /** {@return what arrived during the try, echo and noise included, up to 1024 bytes} */
+  Bytes received();
+
+  /** {@return when the try began, on the line's clock} */
+  Instant time();
+
+  /** {@return the time from the first byte sent to the end of the try} */
+  Duration duration();
+
+  /** {@return how it ended} */
+  Outcome outcome();
 
   /** How a try ended. */
-  public enum Outcome {
+  enum Outcome {
     /** The reply arrived. */
     REPLIED,
     /** The request was sent, and no reply is due. */

@@ -1,6 +1,5 @@
 package dev.multidrop.core;
 
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 
 /**

@@ -1,10 +1,10 @@
 package dev.multidrop.examples;
 
 import dev.multidrop.core.BusCall;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.core.poll.Sample;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.devices.AnalogInputs;
 import dev.multidrop.devices.Device;
 import dev.multidrop.devices.Ex9067D;

@@ -54,6 +54,13 @@ class DocsTest {
       blocks.addAll(matches(page, "(?s)```java\\R(.*?)```"));
     }
 
+    for (String module : List.of("core", "dcon", "modbus", "devices", "testkit")) {
+      for (Path source : files(ROOT.resolve(module).resolve("src/main"), ".java")) {
+        matches(source, "(?s)<pre>\\{@code(.*?)\\}</pre>")
+            .forEach(block -> blocks.add(block.replaceAll("(?m)^ *\\*", "")));
+      }
+    }
+
     assertThat(blocks).isNotEmpty().allMatch(block -> sources.indexOf(squeezed(block)) >= 0);
   }
 

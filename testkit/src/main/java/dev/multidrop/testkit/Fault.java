@@ -3,9 +3,9 @@ package dev.multidrop.testkit;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.internal.Times;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Duration;
 
 /**

@@ -2,7 +2,7 @@ package dev.multidrop.testkit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.LineClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,14 +11,23 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulated time. It stands still while any thread that takes part is running. When all of them
- * wait, and one of those is a test's own thread, it jumps to the earliest deadline and wakes that
- * one thread. So background threads such as a poller's get time only while the test waits.
+ * Simulated time. The threads that take part run one at a time. When all of them wait, and one of
+ * those is a test's own thread, the clock jumps to the earliest deadline and wakes that thread. So
+ * background threads such as a poller's run only while the test waits, and always in the same
+ * order.
+ *
+ * <p>Waiting threads also keep watch in real time, so that nothing hangs: a thread that is stuck
+ * elsewhere is no longer waited for, and one that is ready is let go if the test does not wait.
  */
 final class ManualClock implements LineClock {
   private static final Instant START = Instant.parse("2000-01-01T00:00:00Z");
   private static final long WATCH_INTERVAL = Duration.ofMillis(20).toNanos();
-  private static final int WATCHES_UNTIL_AWAY = 5;
+
+  // A thread is stuck after 5 watches if it is blocked, and after 250 if it is spinning.
+  private static final int STUCK = 250;
+  private static final int STUCK_PER_BLOCKED_WATCH = 50;
+
+  private static final int WATCHES_UNTIL_TEST_IS_AWAY = 50;
 
   /** A thread that takes part. */
   private static final class Party {
@@ -29,8 +38,8 @@ final class ManualClock implements LineClock {
     long deadline;
     volatile boolean parked;
 
-    /** Times in a row that it was seen blocked on something other than this clock. */
-    int seenBlocked;
+    /** Grows with each watch since it last used this clock. */
+    int stuck;
 
     Party(Thread thread, boolean background) {
       this.thread = thread;
@@ -41,6 +50,7 @@ final class ManualClock implements LineClock {
   private final List<Party> parties = new ArrayList<>();
   private volatile long now;
   private int demands;
+  private int watchesSinceTest;
   private long lastWatch = System.nanoTime();
 
   @Override
@@ -59,9 +69,10 @@ final class ManualClock implements LineClock {
     if (party == null) {
       party = new Party(Thread.currentThread(), false);
       parties.add(party);
+      watchesSinceTest = 0;
     }
     party.depth++;
-    party.seenBlocked = 0;
+    party.stuck = 0;
   }
 
   @Override
@@ -74,25 +85,30 @@ final class ManualClock implements LineClock {
   }
 
   @Override
-  public Thread start(String name, Runnable work) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                work.run();
-              } finally {
-                leave();
-              }
-            },
-            name);
+  public synchronized Thread start(String name, Runnable work) {
+    Thread thread = new Thread(() -> runInTurn(work), name);
     thread.setDaemon(true);
     Party party = new Party(thread, true);
     party.depth = 1;
-    synchronized (this) {
-      parties.add(party);
-    }
+    party.deadline = now;
+    party.parked = true;
+    parties.add(party);
     thread.start();
+    step();
     return thread;
+  }
+
+  private void runInTurn(Runnable work) {
+    Party party;
+    synchronized (this) {
+      party = requireNonNull(find(Thread.currentThread()));
+    }
+    try {
+      awaitTurn(party);
+      work.run();
+    } finally {
+      leave();
+    }
   }
 
   @Override
@@ -115,26 +131,28 @@ final class ManualClock implements LineClock {
       }
       enter();
       party = requireNonNull(find(Thread.currentThread()));
-      party.deadline = deadline;
+      party.deadline = Math.max(now, deadline);
       party.parked = !party.permit;
       party.permit = false;
       step();
     }
-    try {
-      while (party.parked) {
-        LockSupport.parkNanos(this, WATCH_INTERVAL);
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        if (party.parked) {
-          watchForBlockedThreads();
-        }
+    awaitTurn(party);
+    leave();
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+  }
+
+  /** Returns when the thread is woken or interrupted, and leaves its flag as it is. */
+  private void awaitTurn(Party party) {
+    while (party.parked && !party.thread.isInterrupted()) {
+      LockSupport.parkNanos(this, WATCH_INTERVAL);
+      if (party.parked) {
+        watch();
       }
-    } finally {
-      synchronized (this) {
-        party.parked = false;
-        leave();
-      }
+    }
+    synchronized (this) {
+      party.parked = false;
     }
   }
 
@@ -142,7 +160,8 @@ final class ManualClock implements LineClock {
   public synchronized void unpark(Thread thread) {
     Party party = find(thread);
     if (party != null && party.parked) {
-      wake(party);
+      party.deadline = now;
+      step();
     } else if (party != null) {
       party.permit = true;
     }
@@ -153,7 +172,7 @@ final class ManualClock implements LineClock {
     Party next = null;
     for (Party party : parties) {
       if (!party.parked) {
-        if (party.seenBlocked < WATCHES_UNTIL_AWAY) {
+        if (party.stuck < STUCK) {
           return;
         }
       } else {
@@ -166,32 +185,35 @@ final class ManualClock implements LineClock {
         }
       }
     }
-    if (next != null && next.deadline != NEVER && (wanted || next.deadline <= now)) {
-      now = Math.max(now, next.deadline);
-      wake(next);
+    if (next == null || next.deadline == NEVER) {
+      return;
     }
-  }
-
-  private static void wake(Party party) {
-    party.parked = false;
-    if (party.thread != Thread.currentThread()) {
-      LockSupport.unpark(party.thread);
+    if (wanted || (next.deadline <= now && watchesSinceTest >= WATCHES_UNTIL_TEST_IS_AWAY)) {
+      now = Math.max(now, next.deadline);
+      next.parked = false;
+      if (next.thread != Thread.currentThread()) {
+        LockSupport.unpark(next.thread);
+      }
     }
   }
 
   /**
-   * A listener that hangs on a latch or a lock must not stop time, as it would not in real life.
+   * A listener that hangs, or a control loop that does, would not stop time in real life either.
    */
-  private synchronized void watchForBlockedThreads() {
+  private synchronized void watch() {
     if (System.nanoTime() - lastWatch < WATCH_INTERVAL) {
       return;
     }
     lastWatch = System.nanoTime();
+    watchesSinceTest = Math.min(WATCHES_UNTIL_TEST_IS_AWAY, watchesSinceTest + 1);
     for (Party party : parties) {
-      Thread.State state = party.thread.getState();
-      boolean blocked =
-          !party.parked && state != Thread.State.RUNNABLE && state != Thread.State.NEW;
-      party.seenBlocked = blocked ? Math.min(WATCHES_UNTIL_AWAY, party.seenBlocked + 1) : 0;
+      if (!party.parked) {
+        Thread.State state = party.thread.getState();
+        // One that has been woken, but has yet to get a processor, is not stuck.
+        boolean blocked =
+            state != Thread.State.RUNNABLE && LockSupport.getBlocker(party.thread) != this;
+        party.stuck = Math.min(STUCK, party.stuck + (blocked ? STUCK_PER_BLOCKED_WATCH : 1));
+      }
     }
     step();
   }

@@ -1,8 +1,8 @@
 package dev.multidrop.testkit;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.multidrop.testkit;
 
 import dev.multidrop.core.Bytes;
-import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.spi.Link;
 import dev.multidrop.core.spi.Verdict;
 import dev.multidrop.dcon.DconCodec;

@@ -1,8 +1,8 @@
 package dev.multidrop.testkit;
 
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.SerialTransport;
 import dev.multidrop.core.internal.Threads;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 

@@ -1,9 +1,9 @@
 package dev.multidrop.testkit;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -3,11 +3,11 @@ package dev.multidrop.testkit;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.SerialTransport;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import java.time.Duration;
@@ -17,7 +17,11 @@ import java.time.Duration;
  * a {@link Bus} on it. Frames take their time on the wire. Safe from any thread.
  *
  * <p>On a manual clock, time passes only while the test waits: in a bus call, in {@link #advance},
- * or for work it gave a poller. Timeouts then cost no real time.
+ * or for work it gave a poller. Timeouts then cost no real time. Background threads run one at a
+ * time, in a fixed order, so a test with seeded faults repeats exactly.
+ *
+ * <p>A thread of your own keeps that time only if it is started with {@code bus.clock().start} and
+ * waits with {@code bus.clock().sleep}; see {@link LineClock}. Otherwise use a real clock.
  */
 public final class SimulatedLine implements Transport {
   private final LineClock clock;

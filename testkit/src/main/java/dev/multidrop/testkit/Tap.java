@@ -1,8 +1,8 @@
 package dev.multidrop.testkit;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.modbus.rtu.RtuCodec;
 import java.util.Comparator;
 import java.util.PriorityQueue;

@@ -16,8 +16,8 @@ import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.PollListener;
 import dev.multidrop.core.poll.Poller;
-import dev.multidrop.core.poll.PollerListener;
 import dev.multidrop.core.poll.Sample;
+import dev.multidrop.core.poll.StatusListener;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.fixtures.Await;
@@ -30,6 +30,8 @@ import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
 import dev.multidrop.testkit.ScriptedDevice;
 import dev.multidrop.testkit.SimulatedDevice;
+import dev.multidrop.testkit.SimulatedLine;
+import dev.multidrop.testkit.Traffic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -59,9 +61,9 @@ class PollerTest extends OnASimulatedLine {
         Poller.builder(bus)
             .queueCapacity(64)
             .listener(
-                new PollerListener() {
+                new StatusListener() {
                   @Override
-                  public void onOffline(DeviceId id, NoReplyException cause) {
+                  public void onOffline(DeviceId id, BusException cause) {
                     events.add(id + " offline");
                   }
 
@@ -335,6 +337,29 @@ class PollerTest extends OnASimulatedLine {
 
     assertThat(broken.failures).hasSize(3).hasOnlyElementsOfType(IllegalArgumentException.class);
     assertThat(requestsTo(1)).isEqualTo(3);
+  }
+
+  @Test
+  void aSeededRunRepeatsExactly() throws BusException {
+    assertThat(transcriptOfABusyLine()).isEqualTo(transcriptOfABusyLine()).hasSizeGreaterThan(1000);
+  }
+
+  private static List<Traffic.Entry> transcriptOfABusyLine() throws BusException {
+    SimulatedLine busy = SimulatedLine.withManualClock();
+    busy.inject(Fault.dropReply().atRate(0.02, 1));
+    try (Bus shared = Bus.builder(busy).replyTimeout(ofMillis(50)).open();
+        Poller polls = Poller.start(shared)) {
+      for (int i = 1; i <= 4; i++) {
+        int unit = i;
+        busy.add(new RegisterMapDevice(unit).setHoldingRegisters(0, Registers.of(unit)));
+        polls.poll("unit " + unit, ofMillis(100), () -> read(shared, unit, 0));
+      }
+      for (int i = 0; i < 200; i++) {
+        read(shared, 1, 0);
+        busy.advance(ofMillis(100));
+      }
+      return busy.traffic().entries();
+    }
   }
 
   @Test

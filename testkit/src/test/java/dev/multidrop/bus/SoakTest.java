@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -116,6 +117,9 @@ class SoakTest {
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
   void noWrongValueNoFalseDoneNoDoubleWriteAndNoHang(boolean echoes) throws BusException {
     try (Bus bus = Bus.builder(line).replyTimeout(TIMEOUT).open()) {
+      // Slow devices give a late reply more chances to land in the next exchange.
+      Stream.concat(units.stream(), modules.stream())
+          .forEach(device -> device.setTurnaround(ofMillis(20)));
       AtomicLong exchanges = new AtomicLong();
       bus.addListener(exchange -> exchanges.addAndGet(exchange.sent().isEmpty() ? 0 : 1));
       if (echoes) {

@@ -1,7 +1,7 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.LineClock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -30,6 +30,19 @@ public final class Counters {
     return (device != null ? device : new Device()).snapshot();
   }
 
+  private record Totals(
+      long requests,
+      long retries,
+      long timeouts,
+      long damagedReplies,
+      long refusals,
+      long lateReplies,
+      long foreignFrames,
+      long noiseBytes,
+      Duration meanLatency,
+      Duration maxLatency)
+      implements DeviceStatistics {}
+
   static final class Device {
     private long requests;
     private long retries;
@@ -74,7 +87,7 @@ public final class Counters {
     }
 
     synchronized DeviceStatistics snapshot() {
-      return new DeviceStatistics(
+      return new Totals(
           requests,
           retries,
           timeouts,

@@ -1,8 +1,8 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.Bus;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.Transport;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import java.time.Duration;

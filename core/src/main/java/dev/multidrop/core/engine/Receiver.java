@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.Echo;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.spi.Framing;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Verdict;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,14 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.ExchangeRecord;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.spi.Exchange;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One try of a call: what happened to it, filled in as it runs. */
@@ -104,8 +106,19 @@ final class Send<T> {
     return sent ? Math.max(0, endedAt - startedAt) : 0;
   }
 
+  private record Tried(
+      DeviceId device,
+      String request,
+      int attempt,
+      Bytes sent,
+      Bytes received,
+      Instant time,
+      Duration duration,
+      ExchangeRecord.Outcome outcome)
+      implements ExchangeRecord {}
+
   ExchangeRecord toRecord(LineClock clock) {
-    return new ExchangeRecord(
+    return new Tried(
         exchange.device(),
         exchange.description(),
         attempt,

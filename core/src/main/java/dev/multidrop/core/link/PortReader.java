@@ -2,8 +2,8 @@ package dev.multidrop.core.link;
 
 import com.fazecast.jSerialComm.SerialPort;
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.internal.Threads;
-import dev.multidrop.core.spi.LineClock;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;

@@ -1,8 +1,8 @@
 package dev.multidrop.core.link;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.internal.Times;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import java.net.InetSocketAddress;

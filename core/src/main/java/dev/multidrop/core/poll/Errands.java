@@ -1,7 +1,7 @@
 package dev.multidrop.core.poll;
 
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.LineClock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

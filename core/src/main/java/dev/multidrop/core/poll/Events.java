@@ -1,9 +1,9 @@
 package dev.multidrop.core.poll;
 
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.internal.Listeners;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,11 +15,11 @@ final class Events extends Worker {
   private record Event(Runnable delivery, boolean isStatus) {}
 
   private final Deque<Event> queue = new ArrayDeque<>();
-  private final PollerListener listener;
+  private final StatusListener listener;
   private final int capacity;
   private long dropped;
 
-  Events(LineClock clock, PollerListener listener, int capacity) {
+  Events(LineClock clock, StatusListener listener, int capacity) {
     super(clock, "multidrop-poller-events");
     this.listener = listener;
     this.capacity = capacity;

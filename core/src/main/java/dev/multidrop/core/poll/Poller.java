@@ -6,9 +6,9 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.internal.Threads;
-import dev.multidrop.core.spi.LineClock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +25,12 @@ import java.util.concurrent.CompletableFuture;
  *   <li>A silent device is reported offline once, and probed with back-off until it answers.
  *   <li>Listeners run on their own thread behind a bounded queue, so they cannot stall the line.
  * </ul>
+ *
+ * <pre>{@code
+ * Poll<List<Reading>> levels =
+ *     poller.poll("levels", Duration.ofMillis(500), inputs::readAll, history::add);
+ * poller.submit(() -> relays.set(0, true)).join();
+ * }</pre>
  *
  * <p>Its threads are daemons: they do not keep the JVM alive. Close the poller before its bus.
  */
@@ -144,7 +150,7 @@ public final class Poller implements AutoCloseable {
   /** The settings of a poller. */
   public static final class Builder {
     private final Bus bus;
-    private PollerListener listener = new PollerListener() {};
+    private StatusListener listener = new StatusListener() {};
     private int queueCapacity = 1024;
     private Duration maxProbeInterval = Duration.ofSeconds(10);
 
@@ -158,7 +164,7 @@ public final class Poller implements AutoCloseable {
      * @param listener nobody unless set
      * @return this builder
      */
-    public Builder listener(PollerListener listener) {
+    public Builder listener(StatusListener listener) {
       this.listener = requireNonNull(listener, "listener");
       return this;
     }

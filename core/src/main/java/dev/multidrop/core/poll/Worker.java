@@ -1,6 +1,6 @@
 package dev.multidrop.core.poll;
 
-import dev.multidrop.core.spi.LineClock;
+import dev.multidrop.core.LineClock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -11,10 +11,10 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import com.fazecast.jSerialComm.SerialPort;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.Parity;
 import dev.multidrop.core.Rs485Mode;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.fixtures.PtyPair;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterEach;

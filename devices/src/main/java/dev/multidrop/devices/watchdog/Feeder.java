@@ -2,8 +2,8 @@ package dev.multidrop.devices.watchdog;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.internal.Threads;
-import dev.multidrop.core.spi.LineClock;
 import dev.multidrop.devices.HostWatchdog;
 import java.time.Duration;
 

@@ -25,6 +25,7 @@ final class Ward implements PollListener<Ward.Finding> {
   private final WatchdogListener listener;
   private long clearings;
   private boolean tripped;
+  private volatile boolean unreachable;
 
   /** A reset that has been noticed and is not yet in a finding. Only checks touch it. */
   private volatile boolean resetSeen;
@@ -41,6 +42,10 @@ final class Ward implements PollListener<Ward.Finding> {
 
   synchronized boolean isTripped() {
     return tripped;
+  }
+
+  boolean isUnreachable() {
+    return unreachable;
   }
 
   /** Arms the watchdog, and drops the reset flag that the module has had since power-on. */
@@ -100,6 +105,7 @@ final class Ward implements PollListener<Ward.Finding> {
   @Override
   public void onSample(Sample<Finding> sample) {
     Finding finding = sample.value();
+    unreachable = false;
     boolean newTrip;
     synchronized (this) {
       boolean current = finding.clearings() == clearings;
@@ -116,6 +122,7 @@ final class Ward implements PollListener<Ward.Finding> {
 
   @Override
   public void onFailure(Exception error, Instant time) {
+    unreachable = true;
     if (error instanceof BusException failure) {
       listener.onCheckFailed(id(), failure);
     } else {

@@ -8,6 +8,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.poll.Poller;
+import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.HostWatchdog;
 import dev.multidrop.devices.internal.ex9000.Tenths;
 import dev.multidrop.devices.internal.ex9000.WatchdogDetails;
@@ -18,12 +19,32 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * Arms the host watchdogs of some modules on one bus and feeds them, ahead of all other traffic,
  * for as long as the application keeps calling {@link #checkIn()}. If the control loop hangs or the
  * program dies, the outputs go to their safe values. Safe from any thread.
+ *
+ * <pre>{@code
+ * WatchdogKeeper keeper =
+ *     WatchdogKeeper.builder(Duration.ofSeconds(5)).add(relays.watchdog()).start();
+ * try {
+ *   while (running.getAsBoolean()) {
+ *     control.run();
+ *     keeper.checkIn();
+ *     bus.clock().sleep(Duration.ofSeconds(1));
+ *   }
+ *   relays.setAll(ChannelSet.NONE);
+ *   keeper.close(OnClose.DISARM);
+ * } finally {
+ *   keeper.close(OnClose.FALL_SAFE);
+ * }
+ * }</pre>
+ *
+ * <p><b>Check each relay module's {@link Ex9067D#safeValue()} first.</b> The keeper does not know
+ * what is safe: a trip switches on whatever that value has on.
  *
  * <p>The keeper reports trips and resets, and never clears a trip by itself. It is not {@code
  * AutoCloseable}, because {@link #close(OnClose)} needs a decision.
@@ -43,10 +64,12 @@ public final class WatchdogKeeper {
   }
 
   /**
-   * {@return a builder} Nothing is sent.
+   * {@return a builder} Nothing is sent. Unless {@link Builder#checkInWithin} is set, the outputs
+   * go safe about twice this time after the last check-in: feeding goes on for one, and the module
+   * waits for another.
    *
    * @param timeout how long a module goes unfed before it trips: 0.1 to 25.5 s in whole tenths, and
-   *     more than {@link Bus#longestExchange()}
+   *     more than {@link Bus#longestExchange()} plus five rounds of feeds
    */
   public static Builder builder(Duration timeout) {
     Tenths.of(timeout);
@@ -63,22 +86,35 @@ public final class WatchdogKeeper {
     }
   }
 
-  /** {@return whether feeds are being sent: the last check-in is recent, and nothing is closed} */
+  /**
+   * {@return whether feeds are being sent: the last check-in is recent, and nothing is closed} No
+   * reply confirms that they arrive; see {@link #unreachable()}.
+   */
   public boolean isFeeding() {
     return feeder.isFeeding();
   }
 
   /** {@return the modules that were tripped when last checked} Nothing is sent. */
   public Set<DeviceId> tripped() {
-    return wards.stream()
-        .filter(Ward::isTripped)
-        .map(Ward::id)
-        .collect(Collectors.toUnmodifiableSet());
+    return idsOf(Ward::isTripped);
+  }
+
+  /**
+   * {@return the modules whose last check failed} Their state is unknown, and they may have
+   * tripped. Nothing is sent.
+   */
+  public Set<DeviceId> unreachable() {
+    return idsOf(Ward::isUnreachable);
+  }
+
+  private Set<DeviceId> idsOf(Predicate<Ward> condition) {
+    return wards.stream().filter(condition).map(Ward::id).collect(Collectors.toUnmodifiableSet());
   }
 
   /**
    * Arms every module again and clears its trip. The outputs stay at their safe values until they
-   * are set. It does not count as a check-in.
+   * are set. It does not count as a check-in: if the loop has stopped checking in, call {@link
+   * #checkIn()} first, or the watchdogs trip again.
    *
    * @throws BusException the first failure, after every module has been tried
    * @throws IllegalStateException if the keeper is closed

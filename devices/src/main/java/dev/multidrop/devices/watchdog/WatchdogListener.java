@@ -26,8 +26,9 @@ public interface WatchdogListener {
   default void onReset(DeviceId module) {}
 
   /**
-   * A module could not be checked. It is still fed. If the error's outcome is unknown, a reset may
-   * have gone unnoticed.
+   * A module could not be checked. It is still fed, and is {@link WatchdogKeeper#unreachable()}
+   * until a check succeeds. A module that stays silent is reported twice, and then not again. If
+   * the error's outcome is unknown, a reset may have gone unnoticed.
    *
    * @param module the module
    * @param error why

@@ -249,9 +249,14 @@ class WatchdogKeeperTest {
   }
 
   @Test
-  void aDeadModuleDoesNotKeepTheOthersFromBeingDisarmed() throws BusException {
+  void aDeadModuleIsUnreachableAndDoesNotKeepTheOthersFromBeingDisarmed() throws BusException {
     WatchdogKeeper keeper = start(ofSeconds(2));
     line.inject(plain, Fault.offline());
+    for (int i = 0; i < 10; i++) {
+      keeper.checkIn();
+      line.advance(ofSeconds(1));
+    }
+    assertThat(keeper.unreachable()).containsExactly(relays.get(0).id());
 
     assertThatThrownBy(() -> keeper.close(OnClose.DISARM)).isInstanceOf(NoReplyException.class);
 

@@ -1,4 +1,4 @@
-package dev.multidrop.core.spi;
+package dev.multidrop.core;
 
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;

@@ -1,4 +1,4 @@
-package dev.multidrop.core.spi;
+package dev.multidrop.core;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -7,8 +7,10 @@ import java.time.Instant;
  * The time of a line. Everything that waits on a line waits through its clock, so a simulated clock
  * can tell when all threads are waiting and jump to the next deadline.
  *
- * <p>Applications use {@link #instant()} and {@link #sleep(Duration)}, so that their own loops run
- * on simulated time in tests. The rest is for transports and schedulers.
+ * <p>For a control loop to keep simulated time in tests, start its thread with {@link #start}, wait
+ * with {@link #sleep}, and stop it with an interrupt. A thread that is started in another way is
+ * not waited for, and {@code Thread.sleep} is real time. The methods from {@link #park} on are for
+ * transports and schedulers.
  */
 public interface LineClock {
   /** The deadline that never comes. */
@@ -39,6 +41,15 @@ public interface LineClock {
   }
 
   /**
+   * Starts a daemon thread that keeps this clock's time.
+   *
+   * @param name the thread's name
+   * @param work what it runs
+   * @return the thread
+   */
+  Thread start(String name, Runnable work);
+
+  /**
    * Waits until a deadline or an {@link #unpark}. May return early for no reason.
    *
    * @param deadline a {@link #nanoTime()}, or {@link #NEVER}
@@ -52,15 +63,6 @@ public interface LineClock {
    * @param thread one that this clock started, or that is between {@link #enter} and {@link #leave}
    */
   void unpark(Thread thread);
-
-  /**
-   * Starts a daemon thread that keeps this clock's time.
-   *
-   * @param name the thread's name
-   * @param work what it runs
-   * @return the thread
-   */
-  Thread start(String name, Runnable work);
 
   /** Says that simulated time must stand still while this thread runs, until {@link #leave}. */
   default void enter() {}

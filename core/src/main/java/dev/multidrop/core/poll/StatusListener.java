@@ -1,17 +1,18 @@
 package dev.multidrop.core.poll;
 
+import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.NoReplyException;
 
 /** Is told how a poller's devices and line are doing. It runs as a {@link PollListener} does. */
-public interface PollerListener {
+public interface StatusListener {
   /**
-   * A device has been silent for two calls in a row. Its polls pause, and it is probed.
+   * A device has been silent for two calls in a row. Its polls pause, and it is probed. A link that
+   * is down, or replies that are garbled, are not silence: each cycle then fails.
    *
    * @param device the device
    * @param cause the last error
    */
-  default void onOffline(DeviceId device, NoReplyException cause) {}
+  default void onOffline(DeviceId device, BusException cause) {}
 
   /**
    * A device that was offline has answered. Its polls resume.
