@@ -48,7 +48,7 @@ final class Endpoint {
     if (name.equals("sim")) {
       return Plant.on(SimulatedLine.withRealClock(settings));
     }
-    if (name.contains("://")) {
+    if (name.contains("://") || name.matches("[^/]+:[0-9]+")) {
       URI server = tcp(name);
       return TcpTransport.of(server.getHost(), server.getPort(), settings);
     }

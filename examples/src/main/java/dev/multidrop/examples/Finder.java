@@ -26,7 +26,7 @@ final class Finder {
       description = "Such as 1-8, 1,4,17 or 0x00-0xFF (default: ${DEFAULT-VALUE}).")
   private String list = "1-32";
 
-  Set<Integer> addresses() {
+  private Set<Integer> addresses() {
     Set<Integer> addresses = new TreeSet<>();
     for (String part : list.split(",", -1)) {
       Matcher range = RANGE.matcher(part.strip());
@@ -43,10 +43,26 @@ final class Finder {
     return addresses;
   }
 
+  /** Reads an address in decimal, or in hex after 0x. */
+  static int address(String text) {
+    int address = text.matches(NUMBER) ? number(text) : -1;
+    if (address < 0 || address > 255) {
+      throw new IllegalArgumentException(
+          "an address is a number in 0..255, such as 2 or 0x02; not '" + text + "'");
+    }
+    return address;
+  }
+
   private static int number(String text) {
     return text.length() > 2 && !Character.isDigit(text.charAt(1))
         ? Integer.decode(text)
         : Integer.parseInt(text);
+  }
+
+  /** Opens the line, unless the addresses are wrong. */
+  Bus open(Endpoint endpoint) throws BusException {
+    addresses();
+    return endpoint.open();
   }
 
   List<FoundDevice> scan(Bus bus, PrintWriter err) throws BusException {

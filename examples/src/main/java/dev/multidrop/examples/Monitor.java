@@ -44,7 +44,7 @@ final class Monitor extends Example {
       throw new IllegalArgumentException("--count and --period must be at least 1");
     }
     Duration period = Duration.ofMillis(periodMillis);
-    try (Bus bus = endpoint.open();
+    try (Bus bus = finder.open(endpoint);
         Poller poller = Poller.start(bus)) {
       List<Watch> watches = new ArrayList<>();
       for (FoundDevice found : finder.scan(bus, err)) {

@@ -8,6 +8,7 @@ import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.devices.Ex9033P;
 import dev.multidrop.devices.Ex9067D;
+import dev.multidrop.devices.ex9000.RtdType;
 import java.io.PrintWriter;
 import java.time.Duration;
 import picocli.CommandLine.Command;
@@ -35,13 +36,13 @@ final class RunThermostat extends Example {
       names = "--sensor",
       paramLabel = "ADDRESS",
       description = "The EX-9033P (default: ${DEFAULT-VALUE}).")
-  private int sensor = 2;
+  private String sensor = "2";
 
   @Option(
       names = "--relays",
       paramLabel = "ADDRESS",
       description = "The EX-9067D (default: ${DEFAULT-VALUE}).")
-  private int relays = 3;
+  private String relays = "3";
 
   @Option(
       names = "--count",
@@ -54,6 +55,19 @@ final class RunThermostat extends Example {
       description = "Clear a watchdog trip that an earlier run has left.")
   private boolean clearTrip;
 
+  private Ex9033P sensors(Bus bus) throws BusException {
+    Ex9033P.Dcon sensors = Ex9033P.dcon(bus, Finder.address(sensor));
+    RtdType type = sensors.sensor(0);
+    if (!(setPoint > type.min() && setPoint < type.max())) {
+      throw new IllegalArgumentException(
+          "--set-point must be a number within the sensor's range, "
+              + type.min()
+              + " to "
+              + type.max());
+    }
+    return sensors;
+  }
+
   @Override
   void run(PrintWriter out, PrintWriter err) throws BusException, InterruptedException {
     if (count < 1) {
@@ -61,7 +75,7 @@ final class RunThermostat extends Example {
     }
     try (Bus bus = endpoint.open();
         Thermostat thermostat =
-            new Thermostat(Ex9033P.dcon(bus, sensor), Ex9067D.modbus(bus, relays), setPoint)) {
+            new Thermostat(sensors(bus), Ex9067D.modbus(bus, Finder.address(relays)), setPoint)) {
       if (clearTrip) {
         thermostat.reset();
       }
@@ -69,6 +83,9 @@ final class RunThermostat extends Example {
         try {
           out.println(thermostat.step() + ", heater " + (thermostat.isHeating() ? "on" : "off"));
         } catch (NoReplyException | DamagedReplyException | LinkDownException e) {
+          if (cycle == count - 1) {
+            throw e;
+          }
           err.println(e.getMessage());
         } catch (OutputIgnoredException e) {
           throw new OutputIgnoredException(

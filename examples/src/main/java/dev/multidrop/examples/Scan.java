@@ -19,7 +19,7 @@ final class Scan extends Example {
   @Override
   void run(PrintWriter out, PrintWriter err) throws BusException {
     List<FoundDevice> found;
-    try (Bus bus = endpoint.open()) {
+    try (Bus bus = finder.open(endpoint)) {
       found = finder.scan(bus, err);
     }
     Table table = new Table("DEVICE", "LINE", "CHECKSUM", "MODEL", "NAME", "FIRMWARE", "REMARK");

@@ -190,6 +190,10 @@ class CommandsTest {
     "monitor sim --addresses 9, 1, No device",
     "simulate tcp://example.invalid:1, 2, 127.0.0.1 only",
     "thermostat sim --set-point NaN, 2, must be a number",
+    "thermostat sim --set-point 6000, 2, -100.0 to 100.0",
+    "thermostat sim --set-point 60 --sensor 0x09, 1, DCON device 09",
+    "scan localhost:5020 --parity even, 2, tcp://host:port",
+    "monitor /no/such/port --addresses 9-1, 2, 0..255",
     "frobnicate, 2, --help"
   })
   void aMistakeGetsAPlainMessage(String commandLine, int exitCode, String message) {

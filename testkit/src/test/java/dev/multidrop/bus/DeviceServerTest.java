@@ -15,6 +15,7 @@ import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.TcpTransport;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconClient;
+import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.DconCommands;
 import dev.multidrop.fixtures.Tools;
 import dev.multidrop.modbus.ModbusClient;
@@ -123,6 +124,17 @@ class DeviceServerTest {
 
       assertThat(read(bus)).isEqualTo(0x6D60);
       assertThat(received.get().length()).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void aPromptInTheGreetingDoesNotPassForASwitchedRelay() throws IOException {
+    try (Bus bus = bus().replyTimeout(ofMillis(100)).open();
+        Socket socket = listener.accept()) {
+      socket.getOutputStream().write(Bytes.ascii("\r\n>\r\n").toArray());
+
+      assertThatThrownBy(() -> DconClient.of(bus, 1).execute(DconCommand.output("#AA1001")))
+          .isInstanceOf(NoReplyException.class);
     }
   }
 

@@ -2,7 +2,9 @@ package dev.multidrop.bus;
 
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
@@ -15,10 +17,13 @@ import dev.multidrop.dcon.DconBroadcast;
 import dev.multidrop.modbus.ModbusBroadcast;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
+import dev.multidrop.modbus.rtu.RtuCodec;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EchoTest extends OnASimulatedLine {
   /** Its reply, for the value 0x000002C5, is the request and one zero byte. */
@@ -168,6 +173,87 @@ class EchoTest extends OnASimulatedLine {
 
     assertThatThrownBy(() -> ModbusClient.of(bus(), 1).readCoils(0x300, 24))
         .isInstanceOf(NoReplyException.class);
+  }
+
+  @ParameterizedTest(name = "the device answers: {0}")
+  @ValueSource(booleans = {true, false})
+  void suchAnEchoIsLearntLikeAnyOther(boolean answers) throws BusException {
+    addUnit(answers ? 1 : 3).setHoldingRegisters(0x1000, Registers.of(7));
+    line.inject(Fault.echo());
+    Bus bus = bus();
+
+    assertThat(catchThrowable(() -> read(bus, 1, 0x1000)) == null).isEqualTo(answers);
+
+    assertThatThrownBy(() -> ModbusClient.of(bus, 2).writeRegister(0, 5))
+        .isInstanceOf(NoReplyException.class);
+  }
+
+  @Test
+  void aSecondCopyThatComesLateCorrectsTheAssumptionOfNoEcho() throws BusException {
+    addUnit(1);
+    line.inject(Fault.echo());
+    line.inject(Fault.delay(ofMillis(300)).once());
+    Bus bus = bus();
+    ModbusClient.of(bus, 1).writeRegister(0, 5);
+    line.advance(ofMillis(200));
+
+    assertThatThrownBy(() -> ModbusClient.of(bus, 1).writeRegister(9, 5))
+        .isInstanceOf(RefusedException.class);
+  }
+
+  @Test
+  void thatAssumptionNeverMakesAnEchoAValue() throws BusException {
+    line.inject(Fault.echo());
+    Bus bus = bus();
+    ModbusClient.of(bus, 1).writeRegister(0, 5);
+
+    assertThatThrownBy(() -> ModbusClient.of(bus, 1).readCoils(0x300, 24))
+        .isInstanceOf(NoReplyException.class);
+  }
+
+  @Test
+  void theEchoOfARetryDoesNotPassForTheReplyThatItIsOwed() throws BusException {
+    Bytes request = Frames.rtu("01 01 0300 0018");
+    Bytes reply = Frames.rtu("01 01 03 111111");
+    // A gateway that works in order: the retry's echo waits behind the first try's late reply.
+    device.expect(request, request).expect(request, reply.concat(request));
+    device.expect(Frames.rtu("01 01 0000 0018"), Frames.rtu("01 01 03 222222"));
+    Bus bus = bus(builder -> builder.retries(1));
+
+    assertThat(ModbusClient.of(bus, 1).readCoils(0x300, 24).toBytes())
+        .isEqualTo(Bytes.hex("111111"));
+    ModbusClient.of(bus, 1).readCoils(0, 24);
+
+    assertThat(bus.statistics(RtuCodec.deviceId(1)).lateReplies()).isZero();
+    assertThat(now()).isGreaterThan(TIMEOUT.multipliedBy(4));
+  }
+
+  @Test
+  void writesInBetweenDoNotKeepAnEchoFromBeingUnlearnt() throws BusException {
+    addUnit(1);
+    Bus bus = bus();
+    ModbusClient client = ModbusClient.of(bus, 1);
+    line.inject(Fault.echo().once());
+    for (int i = 0; i < 3; i++) {
+      read(bus, 1, 0);
+      assertThatThrownBy(() -> client.writeRegister(0, 5)).isInstanceOf(NoReplyException.class);
+    }
+    read(bus, 1, 0);
+
+    assertThatCode(() -> client.writeRegister(0, 5)).doesNotThrowAnyException();
+  }
+
+  @Test
+  void keepAliveTextAfterTheFirstWritesReplyIsNoSecondCopyButAGarbledRefusalMayBe()
+      throws BusException {
+    Bytes write = Frames.rtu("01 06 0000 0005");
+    device
+        .expect(write, write.concat(Bytes.ascii("keep-alive")))
+        .expect(write, write.concat(Bytes.hex("41 86 02 C3 A1")));
+
+    ModbusClient.of(bus(), 1).writeRegister(0, 5);
+    assertThatThrownBy(() -> ModbusClient.of(bus(), 1).writeRegister(0, 5))
+        .hasMessageContaining("set Bus.Builder.echo");
   }
 
   @Test

@@ -372,6 +372,25 @@ class PollerTest extends OnASimulatedLine {
     assertThat(requestsTo(1)).isEqualTo(1);
   }
 
+  @Test
+  void twoOfItsThreadsMayCloseItAtOnce() {
+    CountDownLatch bothAreThere = new CountDownLatch(2);
+    CountDownLatch bothAreBack = new CountDownLatch(2);
+    Runnable closeTogether =
+        () -> {
+          bothAreThere.countDown();
+          await(bothAreThere);
+          poller.close();
+          bothAreBack.countDown();
+        };
+    poller.poll("one", ofSeconds(1), () -> 1, sample -> closeTogether.run());
+
+    var unused = poller.submit(() -> closeTogether.run());
+
+    Await.until("both have returned", () -> bothAreBack.getCount() == 0);
+    assertThatIllegalStateException().isThrownBy(() -> poll(1, ofSeconds(1)));
+  }
+
   private static void await(CountDownLatch latch) {
     try {
       latch.await();

@@ -141,6 +141,17 @@ class ReplySearchTest extends OnASimulatedLine {
   }
 
   @Test
+  void norDoesItWithATimeoutTooShortForTheSilenceThatUnmasksIt() throws BusException {
+    addUnit(1);
+    Bus bus = bus(builder -> builder.replyTimeout(ofMillis(10)));
+    line.inject(Fault.junkBefore(Bytes.hex("05 03 F0")).once());
+
+    for (int i = 0; i < 50; i++) {
+      assertThat(read(bus, 1, 0)).isEqualTo(100);
+    }
+  }
+
+  @Test
   void anyOneJunkByteCostsNoWaitingWhateverTheUnit() throws BusException {
     Bus bus = bus();
     for (int unit : new int[] {1, 2, 3, 4, 5, 6, 15, 16, 22, 23, 0x21, 0x83}) {

@@ -21,6 +21,7 @@ import dev.multidrop.fixtures.Route;
 import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
+import dev.multidrop.modbus.rtu.RtuCodec;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
 import dev.multidrop.testkit.ScriptedDevice;
@@ -192,6 +193,21 @@ class ThreadsTest {
       assertThat(first.flagged()).isTrue();
       assertThat(client.readInputRegisters(1, 1).unsigned(0)).isEqualTo(11);
       assertThat(rig.bus().linkLosses()).isZero();
+    }
+  }
+
+  @Test
+  void anInterruptEndsACallOnALineThatKeepsTalking() throws IOException {
+    try (Rig rig = Route.PTY.open(bus -> bus.replyTimeout(FOREVER))) {
+      rig.line().inject(Fault.babble());
+      Waiting call = Waiting.in(() -> ModbusClient.of(rig.bus(), 1).readCoils(0, 1));
+      Await.until(
+          "it hears junk", () -> rig.bus().statistics(RtuCodec.deviceId(1)).noiseBytes() > 0);
+
+      call.thread().interrupt();
+
+      Await.until("it ends", call.error()::isDone);
+      assertThat(call.error().join()).isInstanceOf(CancelledException.class);
     }
   }
 

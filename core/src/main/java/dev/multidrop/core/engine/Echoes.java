@@ -29,6 +29,9 @@ final class Echoes {
   private Echo known;
   private int repliesWithoutEcho;
 
+  /** While no echo is only assumed, the last send whose reply may have been its echo. */
+  private @Nullable Send<?> assumedOn;
+
   Echoes(Echo setting, Backlog backlog) {
     this.setting = setting;
     this.backlog = backlog;
@@ -68,18 +71,22 @@ final class Echoes {
       if (!backlog.isAfter(send) || !(whole || request.startsWith(bytes))) {
         continue;
       }
-      Verdict<?> asReply =
-          isPresent() || send.exchange.replyLength() == 0 ? null : send.exchange.judge(bytes);
-      if (known == Echo.OFF && asReply instanceof Verdict.Answer) {
+      Verdict<?> asReply = send.exchange.replyLength() == 0 ? null : send.exchange.judge(bytes);
+      Bytes reply =
+          asReply instanceof Verdict.Answer<?> answer
+              ? bytes.slice(0, answer.length())
+              : Bytes.EMPTY;
+      if (!reply.isEmpty()
+          && (known == Echo.OFF || (assumedOn != null && send.mayBeAnsweredBy(reply)))) {
         continue;
       }
-      if (!whole || asReply instanceof Verdict.NeedMore) {
+      if (!whole || (asReply instanceof Verdict.NeedMore && !isPresent())) {
         return Front.UNFINISHED;
       }
-      if (!(asReply instanceof Verdict.Answer<?> answer)) {
+      if (reply.isEmpty()) {
         learnEcho();
-      } else if (search != null && search.send == send) {
-        search.echoOrReply(bytes.slice(0, answer.length()), backlog.position() + answer.length());
+      } else if (!isPresent() && search != null && search.send == send) {
+        search.echoOrReply(reply, backlog.position() + reply.length());
       }
       take(send);
       return Front.TAKEN;
@@ -89,11 +96,13 @@ final class Echoes {
 
   /**
    * Takes a copy of a request for its echo, where it also begins like a reply that has not ended.
-   * It may be that reply cut short, so nothing is learnt from it.
+   * If it was that reply cut short after all, believing in an echo costs errors but no wrong
+   * result.
    */
   boolean takeDoubtfulEcho() {
     for (Send<?> send : awaited) {
       if (backlog.isAfter(send) && backlog.bytes().startsWith(send.exchange.request())) {
+        learnEcho();
         take(send);
         return true;
       }
@@ -119,35 +128,55 @@ final class Echoes {
         && send.exchange.request().startsWith(backlog.bytes().slice(0, length));
   }
 
-  /** Learns from an answer that starts at the front of the backlog. */
-  void answered(Search search) {
-    Send<?> send = search.send;
-    boolean roomForEcho =
-        backlog.position() - send.streamStart >= send.exchange.request().length() / 2;
-    if (search.hasEchoOrReply()) {
-      learnEcho();
-    } else if (!send.echoSeen && send.attempt == 1 && !roomForEcho) {
-      learnNoEcho();
+  /** Learns from an answer of some length at the front of the backlog. */
+  void answered(Send<?> send, int length) {
+    Bytes request = send.exchange.request();
+    boolean mayBeEcho =
+        backlog.bytes().startsWith(request) || request.startsWith(backlog.bytes().slice(0, length));
+    boolean roomForEcho = backlog.position() - send.streamStart >= request.length() / 2;
+    // Echoes come in order, and each before its reply. But a retry's answer may be an earlier
+    // try's,
+    // so it shows nothing, and the retry's own echo may still come.
+    if (send.attempt > 1) {
+      awaited.removeIf(earlier -> earlier != send);
+      return;
     }
-    // Echoes come in order and before the reply, so no earlier one is still to come.
     awaited.clear();
+    if (send.echoSeen) {
+      learnEcho();
+    } else if (mayBeEcho) {
+      assumedOn = assumedOn == null ? null : send;
+    } else if (!roomForEcho
+        && setting == Echo.AUTO
+        && (!isPresent() || ++repliesWithoutEcho >= REPLIES_TO_UNLEARN)) {
+      known = Echo.OFF;
+      assumedOn = null;
+    }
+  }
+
+  /** Notes that a lone copy of a request was taken as its reply, so that the next need not wait. */
+  void assumeNone(Send<?> send) {
+    assumedOn = send;
+  }
+
+  /** Looks at a frame that answers nobody. A second answer shows that the first was an echo. */
+  void sawStrayFrame() {
+    if (assumedOn != null && assumedOn.exchange.judge(backlog.bytes()) instanceof Verdict.Answer) {
+      learnEcho();
+    }
   }
 
   private void learnEcho() {
     repliesWithoutEcho = 0;
+    assumedOn = null;
     if (setting == Echo.AUTO) {
       known = Echo.ON;
     }
   }
 
-  void learnNoEcho() {
-    if (setting == Echo.AUTO && (!isPresent() || ++repliesWithoutEcho >= REPLIES_TO_UNLEARN)) {
-      known = Echo.OFF;
-    }
-  }
-
   /** Another adapter may have been plugged in. */
   void adapterMayHaveChanged() {
+    assumedOn = null;
     if (known == Echo.OFF) {
       known = setting;
     }

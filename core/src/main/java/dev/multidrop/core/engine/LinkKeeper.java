@@ -121,6 +121,10 @@ final class LinkKeeper {
     }
   }
 
+  long lastOpening() {
+    return lastOpening;
+  }
+
   long losses() {
     return losses.get();
   }

@@ -90,6 +90,10 @@ final class Receiver {
     return now.hasSuspect() ? lastArrival + rules.quiet() : LineClock.NEVER;
   }
 
+  boolean hasHiddenReply(Search now) {
+    return HiddenReply.find(now, backlog, echoes) != null;
+  }
+
   /** Takes the unfinished frame for noise if there is a reply inside it, and says if there was. */
   boolean giveUpOnUnfinishedFrame(Search now) {
     HiddenReply hidden = HiddenReply.find(now, backlog, echoes);
@@ -127,8 +131,8 @@ final class Receiver {
     }
     int unfinished = backlog.bytes().length();
     boolean cutShort = unfinished > 1 && now.judge(backlog, 0) instanceof Verdict.NeedMore;
-    if (!cutShort && now.settleForEchoOrReply(backlog.end())) {
-      echoes.learnNoEcho();
+    if (!cutShort && now.settleForEchoOrReply()) {
+      echoes.assumeNone(now.send);
     } else {
       now.fail(cutShort, unfinished);
     }
@@ -189,6 +193,7 @@ final class Receiver {
   private boolean sortSuspect(Search now, @Nullable Verdict<?> own) {
     if (own instanceof Verdict.Misfit<?> misfit && !backlog.isTainted(misfit.length())) {
       now.misfit(misfit.reason());
+      echoes.sawStrayFrame();
       backlog.advance(misfit.length());
       return true;
     }
@@ -208,6 +213,7 @@ final class Receiver {
       Verdict<?> verdict = framing.recognize(backlog.bytes());
       if (verdict instanceof Verdict.Foreign<?> frame && !backlog.isTainted(frame.length())) {
         addressed.foreignFrame();
+        echoes.sawStrayFrame();
         backlog.advance(frame.length());
         return true;
       }
@@ -224,7 +230,7 @@ final class Receiver {
 
   private void takeAnswer(Search now, Verdict.Answer<?> answer) {
     now.send.takeAnswer(answer);
-    echoes.answered(now);
+    echoes.answered(now.send, answer.length());
     backlog.advance(answer.length());
   }
 

@@ -74,7 +74,8 @@ public record Rules(
   /** Returns the longest that one try can keep the next from being sent. */
   public Duration longestExchange() {
     long gap = frameGap != null ? frameGap.toNanos() : Math.max(wireTime(4), 2_000_000);
-    long answered = wireTime(LONGEST_FRAME) + replyTimeout.plus(pauseAfterTimeout).toNanos();
+    long answered =
+        wireTime(LONGEST_FRAME) + quiet() + replyTimeout.plus(pauseAfterTimeout).toNanos();
     long broadcast =
         pauseAfterBroadcast != null ? pauseAfterBroadcast.toNanos() : LONGEST_BROADCAST_PAUSE;
     return Duration.ofNanos(

@@ -2,7 +2,6 @@ package dev.multidrop.core.engine;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.ExchangeRecord;
-import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -64,26 +63,31 @@ final class Search {
     echoOrReplyEnd = end;
   }
 
-  boolean hasEchoOrReply() {
-    return !echoOrReply.isEmpty();
-  }
-
   /** Takes that copy as the reply, now that no other has come, unless that could be wrong. */
-  boolean settleForEchoOrReply(long streamEnd) {
-    int length = send.exchange.request().length();
-    if (!hasEchoOrReply() || hasSuspect() || streamEnd - echoOrReplyEnd >= length / 2) {
-      return false;
-    }
-    // Zeros after a sound frame keep its CRC sound, so an echo and a turnaround glitch can spell a
-    // longer reply. A value is believed only if it has more than that.
-    boolean moreThanEcho = false;
-    for (int i = length; i < echoOrReply.length(); i++) {
-      moreThanEcho |= echoOrReply.get(i) != 0;
-    }
-    if (moreThanEcho || (send.exchange.repeat() != Repeat.SAFE && echoOrReply.length() == length)) {
+  boolean settleForEchoOrReply() {
+    if (!echoOrReply.isEmpty()
+        && !hasSuspect()
+        && !isFollowedByGarbledReply()
+        && send.mayBeAnsweredBy(echoOrReply)) {
       send.takeAnswer((Verdict.Answer<?>) send.exchange.judge(echoOrReply));
     }
     return send.answer != null;
+  }
+
+  /** A reply repeats the head of its request, and damage seldom spoils both of its bytes. */
+  private boolean isFollowedByGarbledReply() {
+    long from = echoOrReplyEnd - send.streamStart;
+    if (send.receivedCount - from <= STRAY_BYTES) {
+      return false;
+    }
+    Bytes request = send.exchange.request();
+    for (long i = from; i < send.received.length(); i++) {
+      int low = send.received.get((int) i) & 0x7F;
+      if (low == (request.get(0) & 0x7F) || low == (request.get(1) & 0x7F)) {
+        return true;
+      }
+    }
+    return send.receivedCount > send.received.length();
   }
 
   /** Records why the deadline passed without an answer. */
@@ -94,15 +98,16 @@ final class Search {
       send.fail(
           ExchangeRecord.Outcome.DAMAGED,
           "the reply was cut short. Check the wiring, or raise the reply timeout");
+    } else if (!echoOrReply.isEmpty()) {
+      send.fail(
+          ExchangeRecord.Outcome.NO_REPLY,
+          "What came could be the adapter's echo as well as a reply; set Bus.Builder.echo.");
     } else if (send.unexplained + unfinishedBytes > STRAY_BYTES) {
       send.fail(
           ExchangeRecord.Outcome.DAMAGED,
           "only garbled bytes came. Suspect a wrong baud rate or parity, two devices on one"
               + " address, or noise");
-    } else if (hasEchoOrReply()) {
-      send.fail(
-          ExchangeRecord.Outcome.NO_REPLY,
-          "What came could be the adapter's echo as well as a reply; set Bus.Builder.echo.");
+
     } else if (send.echoSeen) {
       send.fail(
           ExchangeRecord.Outcome.NO_REPLY,

@@ -5,6 +5,7 @@ import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.ExchangeRecord;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
 import java.time.Duration;
@@ -79,6 +80,21 @@ final class Send<T> {
     answer = (Verdict.Answer<T>) verdict;
     boolean yes = answer instanceof Verdict.Reply;
     outcome = yes ? ExchangeRecord.Outcome.REPLIED : ExchangeRecord.Outcome.REFUSED;
+  }
+
+  /**
+   * Returns whether a frame that begins with the request may be believed while the echo is in
+   * doubt. Zeros after a sound frame keep its CRC sound, so an echo and a turnaround glitch can
+   * spell a longer reply. A value is believed only if it has more than that.
+   */
+  boolean mayBeAnsweredBy(Bytes frame) {
+    int length = exchange.request().length();
+    for (int i = length; i < frame.length(); i++) {
+      if (frame.get(i) != 0) {
+        return true;
+      }
+    }
+    return exchange.repeat() != Repeat.SAFE && frame.length() == length;
   }
 
   void fail(ExchangeRecord.Outcome outcome, String problem) {

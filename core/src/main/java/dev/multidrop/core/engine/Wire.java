@@ -111,6 +111,10 @@ final class Wire {
   private long silentAt(long gap) {
     long needed = receiver.isInMidFrame() ? Math.max(gap, rules.wireTime(2)) : gap;
     long at = Math.max(pausedUntil, lastByte + needed);
+    if (transport.isRemote()) {
+      // A device server's greeting must be over before a reply is looked for.
+      at = Math.max(at, links.lastOpening() + rules.quiet());
+    }
     if (abandoned != null && owed.contains(abandoned)) {
       // The reply to an interrupted try is probably on its way; do not talk over it.
       long usualEnd = abandoned.deadline - rules.replyTimeout().toNanos() + 2 * rules.quiet();
@@ -177,6 +181,13 @@ final class Wire {
         return receiver.endsWithDamagedReply(search);
       }
     }
+    if (send.answer == null && receiver.hasHiddenReply(search)) {
+      // The reply came in time. With a short timeout, the silence that vouches for it has not.
+      long vouchedAt = link.lastArrival() + rules.quiet();
+      while (send.answer == null && clock.nanoTime() < vouchedAt) {
+        receive(link, vouchedAt);
+      }
+    }
     if (send.answer == null) {
       receiver.concludeAtDeadline(search, clock.nanoTime() - link.lastArrival() >= rules.quiet());
     }
@@ -191,6 +202,10 @@ final class Wire {
   }
 
   private Bytes receive(Link link, long deadline) throws IOException, InterruptedException {
+    // A link that always has bytes never waits, and so would never notice.
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     Bytes bytes = link.read(deadline);
     if (!bytes.isEmpty()) {
       lastByte = Math.max(lastByte, link.lastArrival());

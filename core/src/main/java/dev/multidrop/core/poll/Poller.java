@@ -14,13 +14,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Runs bus calls at fixed periods, in the background. Safe from any thread.
  *
  * <ul>
  *   <li>Cycles keep to a grid from the moment the poll is added, so they do not drift.
- *   <li>Direct calls and submitted work go ahead of waiting polls.
+ *   <li>Direct calls and submitted work go ahead of waiting polls, and starve them if they fill the
+ *       line.
  *   <li>On a line that is too busy, polls take turns and skip cycles; no backlog builds up.
  *   <li>A silent device is reported offline once, and probed with back-off until it answers.
  *   <li>Listeners run on their own thread behind a bounded queue, so they cannot stall the line.
@@ -39,6 +41,7 @@ public final class Poller implements AutoCloseable {
   private final Events events;
   private final Schedule schedule;
   private final Errands errands;
+  private final AtomicBoolean closing = new AtomicBoolean();
 
   private Poller(Builder builder) {
     clock = builder.bus.clock();
@@ -138,11 +141,15 @@ public final class Poller implements AutoCloseable {
    */
   @Override
   public void close() {
+    boolean first = !closing.getAndSet(true);
     List<Thread> threads = new ArrayList<>(schedule.close());
     threads.addAll(errands.close());
     threads.addAll(events.close());
     errands.cancelWaiting();
-    threads.remove(Thread.currentThread());
+    if (threads.remove(Thread.currentThread()) && !first) {
+      // Whoever began closing waits for this thread, so it must not wait in turn.
+      return;
+    }
     threads.forEach(Thread::interrupt);
     threads.forEach(Threads::join);
   }

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * where the replies show it.
  *
  * <p>Set it up and {@link #run()} it on one thread; {@link #cancel()} is safe from any. Each empty
- * address costs one reply timeout for each of its three probes.
+ * address costs one reply timeout for each of its three probes, and addresses 1 to 9 one more.
  */
 public final class BusScan {
   private static final Duration USUAL_TIMEOUT = Duration.ofMillis(100);

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
  */
 final class DconIdentifier {
   private static final int DIGITAL_IO = 0x40;
+  private static final int UPPER_CHANNELS = 0b111000;
 
   /** Not among the EX-9017's types, yet its manual gives it as the factory setting. */
   private static final int EX9017_FACTORY_TYPE = 0x05;
@@ -95,12 +96,12 @@ final class DconIdentifier {
           ? Identity.unknown("an RTD module with more than six channels")
           : Identity.of(Model.EX_9036);
     }
-    if (name.startsWith("9036")) {
-      return Identity.of(Model.EX_9036);
-    }
-    return name.startsWith("9033") || hasChannel(2)
+    int mask =
+        ask(DconCommand.read("$AA6", ReplyShape.addressed('!', 2, 2), DconCodec::parseHex))
+            .orElse(0);
+    return name.startsWith("9033") || ((mask & UPPER_CHANNELS) != 0 && hasChannel(2))
         ? Identity.of(Model.EX_9033)
-        : Identity.unknown("an RTD module whose number of channels does not show");
+        : Identity.unknown("an EX-9033, or an EX-9036 with channels 3 to 5 disabled");
   }
 
   private static boolean isRtdType(int type) {

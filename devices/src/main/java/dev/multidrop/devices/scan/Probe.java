@@ -13,6 +13,7 @@ import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommands;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.ex9000.Protocol;
+import dev.multidrop.devices.mmc.internal.RegisterMap;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.rtu.RtuCodec;
 import java.util.Optional;
@@ -35,9 +36,20 @@ record Probe(Protocol protocol, Checksum checksum, int address) {
       try {
         return ask(bus);
       } catch (DamagedReplyException again) {
-        return Optional.of(Identity.GARBLED);
+        return Optional.of(
+            answersInAnotherForm(bus)
+                ? Identity.unknown("its reply to $AA2 has another form")
+                : Identity.GARBLED);
       }
     }
+  }
+
+  /** A collision does not leave a clean line from the right address. */
+  private boolean answersInAnotherForm(Bus bus) throws BusException {
+    return protocol == Protocol.DCON
+        && Questions.ask(() -> DconClient.of(bus, address, checksum).raw("$AA2"))
+            .filter(line -> line.matches("(?i)!" + DconCodec.hex(address) + "(?!.{6}$)[0-9A-F]*"))
+            .isPresent();
   }
 
   private Optional<Identity> ask(Bus bus) throws BusException {
@@ -60,10 +72,24 @@ record Probe(Protocol protocol, Checksum checksum, int address) {
     }
   }
 
-  /** Function 04 is the one that every supported model has. A refusal is a sign of life too. */
+  /**
+   * Every supported model has function 04. But the MMC's starts at 0x1000, and may not refuse 0.
+   */
+  private void knock(ModbusClient client) throws BusException {
+    try {
+      client.readInputRegisters(0, 1);
+    } catch (NoReplyException silence) {
+      if (address > RegisterMap.UNITS) {
+        throw silence;
+      }
+      client.readHoldingRegisters(0, 1);
+    }
+  }
+
+  /** A refusal is a sign of life too. */
   private Optional<Identity> askModbus(ModbusClient client) throws BusException {
     try {
-      client.withoutRetries().readInputRegisters(0, 1);
+      knock(client.withoutRetries());
     } catch (RefusedException e) {
       if (GATEWAY_EXCEPTIONS.contains(e.code().orElse(0))) {
         return Optional.empty();

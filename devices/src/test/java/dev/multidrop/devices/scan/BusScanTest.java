@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.dcon.Checksum;
@@ -16,6 +17,7 @@ import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
+import dev.multidrop.testkit.ScriptedDevice;
 import dev.multidrop.testkit.SimulatedLine;
 import dev.multidrop.testkit.devices.SimulatedEx9000;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
@@ -139,6 +141,37 @@ class BusScanTest {
     assertThat(BusScan.of(List.of(line)).addresses(1, 3).run())
         .map(FoundDevice::isLikelyAddressClash)
         .containsExactly(true, true, false);
+  }
+
+  @Test
+  void itDoesNotGuessBetweenThreeChannelsAndSixOfWhichThreeAreRefused() throws BusException {
+    line.add(
+        new ScriptedDevice()
+            .whenever("$012", "!01200600")
+            .whenever("$01M", "!01TANK")
+            .whenever("$016", "!0107")
+            .whenever("#012", ">+021.00"));
+
+    assertThat(scan(1, 1))
+        .singleElement()
+        .asString()
+        .contains("unidentified (an EX-9033, or an EX-9036");
+  }
+
+  @Test
+  void aCleanReplyOfAnotherFormIsNoClash() throws BusException {
+    line.add(new ScriptedDevice().whenever("$012", "!0140060000"));
+
+    assertThat(scan(1, 1)).singleElement().asString().contains("unidentified (its reply to $AA2");
+  }
+
+  @Test
+  void aControllerThatIgnoresReadsOffItsMapIsStillFound() throws BusException {
+    line.add(
+        new ScriptedDevice()
+            .whenever(Bytes.hex("01 03 0000 0001 840A"), Bytes.hex("01 03 02 03E8 B8FA")));
+
+    assertThat(scan(1, 1)).singleElement().asString().startsWith("Modbus device 1");
   }
 
   @Test

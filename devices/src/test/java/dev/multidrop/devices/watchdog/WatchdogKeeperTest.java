@@ -145,10 +145,10 @@ class WatchdogKeeperTest {
   @Test
   void theShortestTimeThatItAcceptsHoldsOnALineFullOfTimeouts() throws BusException {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> start(ofMillis(1400)))
-        .withMessageContainingAll("at least 1.5 s", "reply timeout");
+        .isThrownBy(() -> start(ofMillis(1500)))
+        .withMessageContainingAll("at least 1.6 s", "reply timeout");
     assertThat(line.traffic().entries()).isEmpty();
-    WatchdogKeeper keeper = start(ofMillis(1500));
+    WatchdogKeeper keeper = start(ofMillis(1600));
     for (int unit = 10; unit < 14; unit++) {
       ModbusClient dead = ModbusClient.of(bus, unit);
       bus.clock()
