@@ -1,6 +1,5 @@
 package dev.multidrop.devices;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.dcon.Checksum;
@@ -23,12 +22,6 @@ import dev.multidrop.devices.ex9000.Protocol;
  * that you set up, and another once it has been powered on with its new settings.
  */
 public interface DconModule extends Device {
-  /** {@return the line} Nothing is sent. */
-  Bus bus();
-
-  /** {@return the address that this facade talks to now} Nothing is sent. */
-  int address();
-
   /** {@return whether this facade's frames carry a checksum} Nothing is sent. */
   Checksum checksum();
 

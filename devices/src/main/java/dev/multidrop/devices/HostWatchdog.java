@@ -2,7 +2,6 @@ package dev.multidrop.devices;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import java.time.Duration;
 
@@ -14,9 +13,6 @@ import java.time.Duration;
  * <p>Mock this interface in tests, but do not implement it: it may gain methods.
  */
 public interface HostWatchdog extends Device {
-  /** {@return the line} Nothing is sent. */
-  Bus bus();
-
   /**
    * Sets the timeout and starts the watchdog. It does not clear a trip.
    *
@@ -65,15 +61,15 @@ public interface HostWatchdog extends Device {
   /**
    * A watchdog's state.
    *
-   * @param enabled whether it is armed
+   * @param armed whether it is running
    * @param tripped whether it has timed out since it was last cleared
    * @param timeout the stored timeout, also while it is not armed; may be zero on a new module
    */
-  record Status(boolean enabled, boolean tripped, Duration timeout) {
+  record Status(boolean armed, boolean tripped, Duration timeout) {
     /**
      * Checks the parts.
      *
-     * @param enabled whether it is armed
+     * @param armed whether it is running
      * @param tripped whether it has timed out
      * @param timeout the stored timeout
      */

@@ -2,28 +2,18 @@ package dev.multidrop.devices;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.mmc.AlarmFlagLocation;
 import dev.multidrop.devices.mmc.MmcAlarm;
 import dev.multidrop.devices.mmc.MmcBroadcast;
 import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.mmc.ReadFunction;
-import dev.multidrop.devices.mmc.Snapshot;
-import dev.multidrop.devices.mmc.internal.Alarm;
-import dev.multidrop.devices.mmc.internal.BoardInputs;
 import dev.multidrop.devices.mmc.internal.Broadcast;
-import dev.multidrop.devices.mmc.internal.Channel;
-import dev.multidrop.devices.mmc.internal.Connection;
-import dev.multidrop.devices.mmc.internal.LiveReader;
-import dev.multidrop.devices.mmc.internal.Options;
-import dev.multidrop.devices.mmc.internal.RegisterMap;
-import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.devices.mmc.internal.Controller;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.stream.IntStream;
 
 /**
  * The MMC temperature controller: up to 32 control channels, 32 alarms and the main board's inputs,
@@ -32,27 +22,18 @@ import java.util.stream.IntStream;
  * <p>Writes go to the controller's RAM, and are lost with the power unless {@link #saveToEeprom()}
  * follows. A register that holds a code which the manual does not list gives a {@link BusException}
  * that names it.
+ *
+ * <p>Mock this interface in tests, but do not implement it: it may gain methods.
  */
-public final class MmcController implements Device {
-  private final Connection connection;
-  private final LiveReader live;
-  private final BoardInputs inputs;
-
-  private MmcController(ModbusClient client, Options options) {
-    connection = new Connection(client, options);
-    live = new LiveReader(connection);
-    inputs = new BoardInputs(connection);
-  }
-
+public interface MmcController extends Device {
   /**
    * {@return the controller at an address} Nothing is sent.
    *
    * @param bus the line
    * @param unit 1 to 9, as on the main board's switch; with the switch at 0 the address is 1
    */
-  public static MmcController modbus(Bus bus, int unit) {
-    Check.range("MMC address", unit, 1, RegisterMap.UNITS);
-    return new MmcController(ModbusClient.of(bus, unit), Options.DEFAULT);
+  static MmcController modbus(Bus bus, int unit) {
+    return new Controller(bus, unit);
   }
 
   /**
@@ -61,7 +42,7 @@ public final class MmcController implements Device {
    *
    * @param bus the line
    */
-  public static MmcBroadcast broadcast(Bus bus) {
+  static MmcBroadcast broadcast(Bus bus) {
     return new Broadcast(bus);
   }
 
@@ -73,9 +54,7 @@ public final class MmcController implements Device {
    * @param time zero, to read them before every value, to one day; 5 s on the bus's clock unless
    *     set
    */
-  public MmcController withScalingCacheTime(Duration time) {
-    return with(connection.options().withCacheTime(time));
-  }
+  MmcController withScalingCacheTime(Duration time);
 
   /**
    * {@return this controller with its live values in another place} The manual's map has them at
@@ -85,45 +64,28 @@ public final class MmcController implements Device {
    * @param function what reads the live values, and also the alarm flags and the main board's
    *     inputs, whose addresses stay; {@link ReadFunction#INPUT_REGISTERS} unless set
    */
-  public MmcController withLiveBlock(int address, ReadFunction function) {
-    return with(connection.options().withLiveBlock(address, function));
-  }
+  MmcController withLiveBlock(int address, ReadFunction function);
 
   /**
    * {@return this controller with its alarm flags read from another of the manual's two places}
    *
    * @param location {@link AlarmFlagLocation#AT_110E} unless set
    */
-  public MmcController withAlarmFlags(AlarmFlagLocation location) {
-    return with(connection.options().withAlarmFlags(location));
-  }
-
-  private MmcController with(Options options) {
-    return new MmcController(connection.client(), options);
-  }
-
-  @Override
-  public DeviceId id() {
-    return connection.id();
-  }
+  MmcController withAlarmFlags(AlarmFlagLocation location);
 
   /**
    * {@return a control channel} Nothing is sent.
    *
    * @param number 1 to 32
    */
-  public MmcChannel channel(int number) {
-    return new Channel(connection, live, RegisterMap.checkChannel(number));
-  }
+  MmcChannel channel(int number);
 
   /**
    * {@return an alarm} Nothing is sent.
    *
    * @param number 1 to 32
    */
-  public MmcAlarm alarm(int number) {
-    return new Alarm(connection, inputs, Check.range("alarm", number, 1, RegisterMap.ALARMS));
-  }
+  MmcAlarm alarm(int number);
 
   /**
    * Reads the live values of all 32 channels, as {@link #snapshot(Collection)} does.
@@ -131,9 +93,7 @@ public final class MmcController implements Device {
    * @return the values by channel
    * @throws BusException if an exchange fails, or no channel can be read
    */
-  public Snapshot snapshot() throws BusException {
-    return snapshot(IntStream.rangeClosed(1, RegisterMap.CHANNELS).boxed().toList());
-  }
+  MmcSnapshot snapshot() throws BusException;
 
   /**
    * Reads the live values of some channels, as {@link #snapshot(Collection)} does.
@@ -143,9 +103,7 @@ public final class MmcController implements Device {
    * @return the values by channel
    * @throws BusException if an exchange fails, or no channel can be read
    */
-  public Snapshot snapshot(int channel, int... more) throws BusException {
-    return snapshot(IntStream.concat(IntStream.of(channel), IntStream.of(more)).boxed().toList());
-  }
+  MmcSnapshot snapshot(int channel, int... more) throws BusException;
 
   /**
    * Reads the live values of some channels, by the plan that takes the least time on this line.
@@ -154,15 +112,13 @@ public final class MmcController implements Device {
    * 02), there is one read per channel.
    *
    * <p>A channel that holds an unknown code, or whose registers are refused with exception 02, is
-   * listed in {@link Snapshot#failures()} and does not spoil the others.
+   * listed in {@link MmcSnapshot#failures()} and does not spoil the others.
    *
    * @param channels at least one, each 1 to 32, in any order; repeats count once
    * @return the values by channel
    * @throws BusException if an exchange fails, or no channel can be read
    */
-  public Snapshot snapshot(Collection<Integer> channels) throws BusException {
-    return live.snapshot(channels);
-  }
+  MmcSnapshot snapshot(Collection<Integer> channels) throws BusException;
 
   /**
    * Reads the flags of all alarms. See {@link MmcAlarm#isActive()} on normally closed ones.
@@ -170,9 +126,7 @@ public final class MmcController implements Device {
    * @return the numbers, 1 to 32, of those whose flag is set
    * @throws BusException if an exchange fails
    */
-  public SortedSet<Integer> activeAlarms() throws BusException {
-    return inputs.activeAlarms();
-  }
+  SortedSet<Integer> activeAlarms() throws BusException;
 
   /**
    * Reads the digital inputs.
@@ -180,9 +134,7 @@ public final class MmcController implements Device {
    * @return the numbers, 1 to 16, of those that are on
    * @throws BusException if the exchange fails
    */
-  public SortedSet<Integer> activeDigitalInputs() throws BusException {
-    return inputs.activeDigitalInputs();
-  }
+  SortedSet<Integer> activeDigitalInputs() throws BusException;
 
   /**
    * Reads the main board's ten analog inputs (AI), for which the manual gives no scaling.
@@ -190,9 +142,7 @@ public final class MmcController implements Device {
    * @return raw unsigned counts by input number, 1 to 10
    * @throws BusException if the exchange fails
    */
-  public SortedMap<Integer, Integer> analogInputCounts() throws BusException {
-    return inputs.counts(RegisterMap.ANALOG_INPUTS);
-  }
+  SortedMap<Integer, Integer> analogInputCounts() throws BusException;
 
   /**
    * Reads the ten current transformer inputs (CT), for which the manual gives no scaling.
@@ -200,9 +150,7 @@ public final class MmcController implements Device {
    * @return raw unsigned counts by input number, 1 to 10
    * @throws BusException if the exchange fails
    */
-  public SortedMap<Integer, Integer> currentTransformerCounts() throws BusException {
-    return inputs.counts(RegisterMap.CURRENT_TRANSFORMERS);
-  }
+  SortedMap<Integer, Integer> currentTransformerCounts() throws BusException;
 
   /**
    * Saves all parameters and alarms to the EEPROM (function 05), which is good for a million saves.
@@ -210,13 +158,5 @@ public final class MmcController implements Device {
    *
    * @throws BusException if the exchange fails
    */
-  public void saveToEeprom() throws BusException {
-    connection.change(
-        () -> connection.client().withoutRetries().writeCoil(RegisterMap.SAVE_COIL, true));
-  }
-
-  @Override
-  public String toString() {
-    return "MMC, " + id();
-  }
+  void saveToEeprom() throws BusException;
 }

@@ -13,7 +13,7 @@ import dev.multidrop.devices.Quality;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.Unit;
 import dev.multidrop.devices.ex9000.ChannelSet;
-import dev.multidrop.devices.mmc.Snapshot;
+import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.scan.FoundDevice;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -63,7 +63,7 @@ final class Watch {
         .toList();
   }
 
-  private List<Reading> processValues(Snapshot snapshot) {
+  private List<Reading> processValues(MmcSnapshot snapshot) {
     return channels.stream()
         .map(channel -> snapshot.values().get(channel))
         .map(

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** When an alarm is on. In the order of the codes. */
+/** When an alarm is on. */
 public enum AlarmFunction {
   /** OFF: never. */
   OFF,

@@ -1,8 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/**
- * Whether an alarm skips its first occurrence, and whether it stays on. In the order of the codes.
- */
+/** Whether an alarm skips its first occurrence, and whether it stays on. */
 public enum AlarmMode {
   /** NONE: it follows its condition. */
   NORMAL,

@@ -16,7 +16,7 @@ import java.time.Duration;
  * @param hysteresis ALHY: likewise, and not negative
  * @param contact the upper or lower half of ALFU's codes
  * @param mode ALMD: standby and latch
- * @param delay ALDT: 0 to 32767 whole steps of that channel's {@link Parameter#TIME_BASE}
+ * @param delay ALDT: 0 to 32767 whole steps of that channel's {@link MmcParameter#TIME_BASE}
  */
 public record AlarmSettings(
     int channel,

@@ -8,67 +8,67 @@ import java.util.List;
 
 /** Every parameter, listed once. */
 final class AllParameters {
-  static final List<Parameter<?>> LIST = list();
+  static final List<MmcParameter<?>> LIST = list();
 
   private AllParameters() {}
 
-  private static List<Parameter<?>> list() {
-    List<Parameter<?>> all = new ArrayList<>();
+  private static List<MmcParameter<?>> list() {
+    List<MmcParameter<?>> all = new ArrayList<>();
     Collections.addAll(
         all,
-        Parameter.SET_POINT,
-        Parameter.RAMP_PER_MINUTE,
-        Parameter.SOFT_START,
-        Parameter.MANUAL_HEATING_PERCENT,
-        Parameter.MANUAL_COOLING_PERCENT,
-        Parameter.RUN_MODE,
-        Parameter.HYSTERESIS_COUNTS,
-        Parameter.COOLING_HYSTERESIS_COUNTS,
-        Parameter.DEAD_BAND_COUNTS,
-        Parameter.INPUT_TYPE,
-        Parameter.SCALE_LOW_COUNTS,
-        Parameter.SCALE_HIGH_COUNTS,
-        Parameter.CUT_OFF,
-        Parameter.UNIT,
-        Parameter.DECIMALS,
-        Parameter.ACTION,
-        Parameter.LOW_LIMIT,
-        Parameter.HIGH_LIMIT,
-        Parameter.FILTER,
-        Parameter.TIME_BASE,
-        Parameter.OUTPUTS_ON_FAULT,
-        Parameter.SET_POINT_OFFSET,
-        Parameter.PROCESS_VALUE_OFFSET,
-        Parameter.PVSE_COUNTS,
-        Parameter.PROGRAM_STAT_COUNTS,
-        Parameter.PROGRAM_STAR_COUNTS,
-        Parameter.PROGRAM_BAND_COUNTS);
+        MmcParameter.SET_POINT,
+        MmcParameter.RAMP_PER_MINUTE,
+        MmcParameter.SOFT_START,
+        MmcParameter.MANUAL_HEATING_PERCENT,
+        MmcParameter.MANUAL_COOLING_PERCENT,
+        MmcParameter.RUN_MODE,
+        MmcParameter.HYSTERESIS_COUNTS,
+        MmcParameter.COOLING_HYSTERESIS_COUNTS,
+        MmcParameter.DEAD_BAND_COUNTS,
+        MmcParameter.INPUT_TYPE,
+        MmcParameter.SCALE_LOW_COUNTS,
+        MmcParameter.SCALE_HIGH_COUNTS,
+        MmcParameter.CUT_OFF,
+        MmcParameter.UNIT,
+        MmcParameter.DECIMALS,
+        MmcParameter.ACTION,
+        MmcParameter.LOW_LIMIT,
+        MmcParameter.HIGH_LIMIT,
+        MmcParameter.FILTER,
+        MmcParameter.TIME_BASE,
+        MmcParameter.OUTPUTS_ON_FAULT,
+        MmcParameter.SET_POINT_OFFSET,
+        MmcParameter.PROCESS_VALUE_OFFSET,
+        MmcParameter.PVSE_COUNTS,
+        MmcParameter.PROGRAM_STAT_COUNTS,
+        MmcParameter.PROGRAM_STAR_COUNTS,
+        MmcParameter.PROGRAM_BAND_COUNTS);
     for (int set = 1; set <= RegisterMap.PID_SETS; set++) {
-      all.add(Parameter.proportionalBandCounts(set));
-      all.add(Parameter.integralTimeCounts(set));
-      all.add(Parameter.derivativeTimeCounts(set));
-      all.add(Parameter.manualResetCounts(set));
-      all.add(Parameter.antiResetCounts(set));
-      all.add(Parameter.coolingBandCounts(set));
+      all.add(MmcParameter.proportionalBandCounts(set));
+      all.add(MmcParameter.integralTimeCounts(set));
+      all.add(MmcParameter.derivativeTimeCounts(set));
+      all.add(MmcParameter.manualResetCounts(set));
+      all.add(MmcParameter.antiResetCounts(set));
+      all.add(MmcParameter.coolingBandCounts(set));
       if (set < RegisterMap.PID_SETS) {
-        all.add(Parameter.aspCounts(set));
+        all.add(MmcParameter.aspCounts(set));
       }
     }
     for (int output = 1; output <= RegisterMap.OUTPUTS; output++) {
-      all.add(Parameter.outputCycle(output));
-      all.add(Parameter.outputTrimHighCounts(output));
-      all.add(Parameter.outputTrimLowCounts(output));
-      all.add(Parameter.outputHighLimitPercent(output));
-      all.add(Parameter.outputLowLimitPercent(output));
+      all.add(MmcParameter.outputCycle(output));
+      all.add(MmcParameter.outputTrimHighCounts(output));
+      all.add(MmcParameter.outputTrimLowCounts(output));
+      all.add(MmcParameter.outputHighLimitPercent(output));
+      all.add(MmcParameter.outputLowLimitPercent(output));
     }
     for (int segment = 1; segment <= RegisterMap.SEGMENTS; segment++) {
-      all.add(Parameter.segmentRampTime(segment));
-      all.add(Parameter.segmentTarget(segment));
-      all.add(Parameter.segmentSoakTime(segment));
-      all.add(Parameter.segmentSfCounts(segment));
-      all.add(Parameter.segmentLnCounts(segment));
+      all.add(MmcParameter.segmentRampTime(segment));
+      all.add(MmcParameter.segmentTarget(segment));
+      all.add(MmcParameter.segmentSoakTime(segment));
+      all.add(MmcParameter.segmentSfCounts(segment));
+      all.add(MmcParameter.segmentLnCounts(segment));
     }
-    all.sort(Comparator.comparingInt(Parameter::address));
+    all.sort(Comparator.comparingInt(MmcParameter::address));
     return List.copyOf(all);
   }
 }

@@ -2,12 +2,12 @@ package dev.multidrop.devices.mmc;
 
 import dev.multidrop.devices.Quality;
 
-/** The error in a channel's status word. In the order of the codes. */
+/** The error in a channel's status word. */
 public enum ChannelFault {
   /** No error. */
   NONE,
   /** OPEN: the sensor's circuit is open. The quality is {@link Quality#OPEN_WIRE}. */
-  OPEN_INPUT,
+  OPEN_WIRE,
   /** ADER: the A/D conversion failed. The quality is {@link Quality#DEVICE_FAULT}. */
   CONVERTER,
   /** EPER: the memory failed. The quality is {@link Quality#DEVICE_FAULT}. */

@@ -15,8 +15,8 @@ public sealed interface ChannelSettings permits SettingsImage {
    * @param parameter one of {@link #parameters()}
    * @param <T> the type of its value
    */
-  <T> T get(Parameter<T> parameter);
+  <T> T get(MmcParameter<T> parameter);
 
   /** {@return the 101 parameters that are settings, in the order of their addresses} */
-  List<Parameter<?>> parameters();
+  List<MmcParameter<?>> parameters();
 }

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** The direction of control. In the order of the codes. */
+/** The direction of control. */
 public enum ControlAction {
   /** Direct action: the output rises with the process value. */
   COOLING,

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** Where a linear input's value is held at the channel's limits. In the order of the codes. */
+/** Where a linear input's value is held at the channel's limits. */
 public enum CutOff {
   /** Nowhere. */
   NONE,

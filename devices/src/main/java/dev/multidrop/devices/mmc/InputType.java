@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** A channel's sensor or signal. The constants are in the order of their codes, from 0. */
+/** A channel's sensor or signal. */
 public enum InputType {
   /** Type J thermocouple, -50 to 1000 °C. */
   THERMOCOUPLE_J(-50, 1000),
@@ -31,12 +31,12 @@ public enum InputType {
   /** A linear signal of -10 to 10 V. */
   VOLTS(-30_000, 30_000);
 
-  private final int minimum;
-  private final int maximum;
+  private final int min;
+  private final int max;
 
-  InputType(int minimum, int maximum) {
-    this.minimum = minimum;
-    this.maximum = maximum;
+  InputType(int min, int max) {
+    this.min = min;
+    this.max = max;
   }
 
   /** {@return whether this is a signal that the user scales, and not a temperature sensor} */
@@ -45,12 +45,12 @@ public enum InputType {
   }
 
   /** {@return the bottom of the range: in °C, or in counts if the input is linear} */
-  public int minimum() {
-    return minimum;
+  public int min() {
+    return min;
   }
 
   /** {@return the top of the range: in °C, or in counts if the input is linear} */
-  public int maximum() {
-    return maximum;
+  public int max() {
+    return max;
   }
 }

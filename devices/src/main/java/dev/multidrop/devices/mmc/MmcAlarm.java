@@ -1,10 +1,12 @@
 package dev.multidrop.devices.mmc;
 
 import dev.multidrop.core.BusException;
-import dev.multidrop.devices.mmc.internal.Alarm;
 
-/** One of the controller's 32 alarms. Each can watch any channel. Safe from any thread. */
-public sealed interface MmcAlarm permits Alarm {
+/**
+ * One of the controller's 32 alarms. Each can watch any channel. Safe from any thread. Mock this
+ * interface in tests, but do not implement it: it may gain methods.
+ */
+public interface MmcAlarm {
   /** {@return the alarm's number, 1 to 32} */
   int number();
 

@@ -2,17 +2,16 @@ package dev.multidrop.devices.mmc;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
-import dev.multidrop.devices.mmc.internal.Broadcast;
 
 /**
  * Writes to every controller on a line at once. Each write is sent once, and nothing confirms it.
- * Safe from any thread.
+ * Safe from any thread. Mock this interface in tests, but do not implement it: it may gain methods.
  *
  * <p><strong>Every Modbus device on the line acts on a broadcast</strong>, not only an MMC. To a
  * relay module, {@link #saveToEeprom()} means "switch relay 0 on". Broadcast only on a line whose
  * Modbus devices are all MMCs.
  */
-public sealed interface MmcBroadcast permits Broadcast {
+public interface MmcBroadcast {
   /**
    * Writes a parameter that means the same on every controller. A write of the input type, unit,
    * decimals or time base waits until no {@link Bus#withDevice} step is under way on units 1 to 9,

@@ -3,14 +3,14 @@ package dev.multidrop.devices.mmc;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Reading;
-import dev.multidrop.devices.mmc.internal.Channel;
 
 /**
- * One control channel. Safe from any thread.
+ * One control channel. Safe from any thread. Mock this interface in tests, but do not implement it:
+ * it may gain methods.
  *
- * <p>A <em>scaled</em> value, such as a set-point, is in the channel's {@link Parameter#UNIT} and
- * has its {@link Parameter#DECIMALS}. A write reads both afresh, in one step with the write. A read
- * trusts them for 5 s: see {@link MmcController#withScalingCacheTime}.
+ * <p>A <em>scaled</em> value, such as a set-point, is in the channel's {@link MmcParameter#UNIT}
+ * and has its {@link MmcParameter#DECIMALS}. A write reads both afresh, in one step with the write.
+ * A read trusts them for 5 s: see {@link MmcController#withScalingCacheTime}.
  *
  * <p>A number is checked against its range as given, and then rounded to the nearest count, halves
  * away from zero: with one decimal, 180.05 becomes 180.1. A time is never rounded: one that is not
@@ -19,7 +19,7 @@ import dev.multidrop.devices.mmc.internal.Channel;
  * <p>A refused value throws {@link IllegalArgumentException} with the valid range, and nothing is
  * written. If no scaling could make it valid, nothing is read either.
  */
-public sealed interface MmcChannel permits Channel {
+public interface MmcChannel {
   /** {@return the channel's number, 1 to 32} */
   int number();
 
@@ -84,12 +84,13 @@ public sealed interface MmcChannel permits Channel {
   /**
    * Reads any parameter.
    *
-   * @param parameter such as {@code Parameter.SOFT_START} or {@code Parameter.segmentTarget(2)}
+   * @param parameter such as {@code MmcParameter.SOFT_START} or {@code
+   *     MmcParameter.segmentTarget(2)}
    * @param <T> the type of its value
    * @return the value
    * @throws BusException if an exchange fails, or a register holds an unknown code
    */
-  <T> T read(Parameter<T> parameter) throws BusException;
+  <T> T read(MmcParameter<T> parameter) throws BusException;
 
   /**
    * Writes any parameter (function 06).
@@ -99,7 +100,7 @@ public sealed interface MmcChannel permits Channel {
    * @param <T> the type of its value
    * @throws BusException if an exchange fails, or a register holds an unknown code
    */
-  <T> void write(Parameter<T> parameter, T value) throws BusException;
+  <T> void write(MmcParameter<T> parameter, T value) throws BusException;
 
   /**
    * Reads all settings in one request.

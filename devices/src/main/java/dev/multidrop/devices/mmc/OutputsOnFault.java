@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** Which control outputs are on while a channel has a fault. In the order of the codes. */
+/** Which control outputs are on while a channel has a fault. */
 public enum OutputsOnFault {
   /** Both are off. */
   BOTH_OFF,

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/** What a channel does. The constants are in the order of their codes, from 0. */
+/** What a channel does. */
 public enum RunMode {
   /** Heating and cooling are off. */
   STANDBY,
@@ -16,6 +16,6 @@ public enum RunMode {
   PROGRAM,
   /** The program is paused. */
   HOLD,
-  /** After power-on, the outputs wait for the time in {@link Parameter#SOFT_START}. */
+  /** After power-on, the outputs wait for the time in {@link MmcParameter#SOFT_START}. */
   DELAYED_START
 }

@@ -1,9 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-/**
- * The step in which a channel counts ramps, segment times and alarm delays. In the order of the
- * codes.
- */
+/** The step in which a channel counts ramps, segment times and alarm delays. */
 public enum TimeBase {
   /** Seconds. */
   SECONDS,

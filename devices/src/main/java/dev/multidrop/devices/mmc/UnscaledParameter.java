@@ -8,4 +8,4 @@ import dev.multidrop.devices.mmc.internal.UnscaledRow;
  *
  * @param <T> the type of its value
  */
-public sealed interface UnscaledParameter<T> extends Parameter<T> permits UnscaledRow {}
+public sealed interface UnscaledParameter<T> extends MmcParameter<T> permits UnscaledRow {}

@@ -99,7 +99,7 @@ final class Ward implements PollListener<Ward.Finding> {
   }
 
   private boolean isUnguarded(HostWatchdog.Status status) {
-    return !status.tripped() && !(status.enabled() && status.timeout().equals(timeout));
+    return !status.tripped() && !(status.armed() && status.timeout().equals(timeout));
   }
 
   @Override

@@ -21,7 +21,7 @@ class CalibrationTest extends OnALine {
   @AfterEach
   void theModuleIsLockedAndAsItWas() {
     assertThat(module.isCalibrationEnabled()).isFalse();
-    assertThat(module.channelMask() & 0x07).isEqualTo(0x07);
+    assertThat(module.enabledChannels() & 0x07).isEqualTo(0x07);
   }
 
   private Calibration open() throws BusException {
@@ -32,7 +32,7 @@ class CalibrationTest extends OnALine {
   void theScopeUnlocksOneChannelAndLocksAgain() throws BusException {
     Calibration calibration = open();
     assertThat(module.isCalibrationEnabled()).isTrue();
-    assertThat(module.channelMask()).isEqualTo(0x02);
+    assertThat(module.enabledChannels()).isEqualTo(0x02);
     calibration.zero();
     calibration.span();
     calibration.close();

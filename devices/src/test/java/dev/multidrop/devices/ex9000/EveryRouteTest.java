@@ -133,6 +133,6 @@ class EveryRouteTest {
 
     assertThat(relays.isOn(0)).isTrue();
     watchdog.disarm();
-    assertThat(module.isWatchdogEnabled()).isFalse();
+    assertThat(module.isWatchdogArmed()).isFalse();
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.dcon.DconClient;
-import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.devices.AnalogInputs;
 import dev.multidrop.devices.Ex9017;
 import dev.multidrop.devices.Ex9033P;
@@ -42,7 +41,7 @@ class SimulatorToFacadeTest {
       if (isModbus()) {
         module.setModbusScaling(SimulatedInputModule.Scaling.valueOf(name()));
       } else {
-        module.setFormat(SimulatedInputModule.Format.valueOf(name()));
+        module.setDataFormat(SimulatedInputModule.Format.valueOf(name()));
       }
     }
 
@@ -108,7 +107,7 @@ class SimulatorToFacadeTest {
             way.isModbus()
                 ? SimulatedRtdModule.modbus(simulated, 1)
                 : SimulatedRtdModule.dcon(simulated, 1);
-        module.setSensor(sensor(type));
+        module.setAllSensors(sensor(type));
         module.setTemperature(channel, applied);
         way.set(module);
         Reading reading =
@@ -132,8 +131,8 @@ class SimulatorToFacadeTest {
     for (RtdType type : RtdType.values()) {
       SimulatedLine line = SimulatedLine.withManualClock();
       SimulatedRtdModule module = line.add(SimulatedEx9033P.dcon(1));
-      module.setSensor(sensor(type));
-      module.setFormat(SimulatedInputModule.Format.OHMS);
+      module.setAllSensors(sensor(type));
+      module.setDataFormat(SimulatedInputModule.Format.OHMS);
       module.setTemperature(0, type.min() + (type.max() - type.min()) * thousandths / 1000);
       try (Bus bus = Bus.open(line)) {
         double sent = Double.parseDouble(DconClient.of(bus, 1).raw("#AA0").substring(1));
@@ -144,7 +143,7 @@ class SimulatorToFacadeTest {
   }
 
   private static SimulatedRtdModule.Sensor sensor(RtdType type) {
-    return SimulatedRtdModule.Sensor.valueOf("TYPE_" + DconCodec.hex(type.code()));
+    return SimulatedRtdModule.Sensor.valueOf(type.name());
   }
 
   private static Reading read(

@@ -40,7 +40,7 @@ class StaleSettingsTest extends OnALine {
   /** Hex counts look the same on every range, so only a fresh range gives 2.5 V. */
   @BeforeEach
   void readOnceInHex() throws BusException {
-    module.setFormat(SimulatedInputModule.Format.HEX);
+    module.setDataFormat(SimulatedInputModule.Format.HEX);
     module.setVoltage(0, 2.5);
     inputs = Ex9017.dcon(bus, 1);
     assertThat(inputs.read(0)).isEqualTo(volts(2.5));
@@ -55,7 +55,7 @@ class StaleSettingsTest extends OnALine {
 
   @Test
   void aChangeThroughAnotherFacadeIsSeen() throws BusException {
-    module.setDisabledChannels(SimulatedInputModule.DisabledChannels.ZEROS);
+    module.setDisabledChannelFields(SimulatedInputModule.DisabledChannelFields.ZEROS);
     Ex9017.Dcon other = Ex9017.dcon(bus, 1);
     other.setRange(InputRange.VOLTS_5);
     assertThat(inputs.read(0)).isEqualTo(volts(2.5));
@@ -128,31 +128,31 @@ class StaleSettingsTest extends OnALine {
 
   @Test
   void anotherFormatLayoutOrMagnitudeIsPutRightInTheSameCall() throws BusException {
-    module.setFormat(SimulatedInputModule.Format.ENGINEERING);
+    module.setDataFormat(SimulatedInputModule.Format.ENGINEERING);
     assertThat(inputs.read(0)).isEqualTo(volts(2.5));
-    module.setRange(SimulatedEx9017.Range.MILLIAMPS_20);
+    module.setRange(SimulatedEx9017.Range.MILLIAMPERES_20);
     assertThat(inputs.read(0)).isEqualTo(Reading.of(20, Unit.MILLIAMPERE));
     module.setRange(SimulatedEx9017.Range.VOLTS_5);
     assertThat(inputs.read(0)).isEqualTo(volts(2.5));
-    module.setFormat(SimulatedInputModule.Format.PERCENT);
+    module.setDataFormat(SimulatedInputModule.Format.PERCENT);
     assertThat(inputs.readAll().get(0)).isEqualTo(volts(2.5));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SPACES", "LEFT_OUT"})
-  void aMaskChangedSilentlyIsPutRightInTheSameCall(SimulatedInputModule.DisabledChannels shown)
+  void aMaskChangedSilentlyIsPutRightInTheSameCall(SimulatedInputModule.DisabledChannelFields shown)
       throws BusException {
-    module.setDisabledChannels(shown);
+    module.setDisabledChannelFields(shown);
     module.setVoltage(1, 5);
-    module.setChannelMask(0xFE);
+    module.setEnabledChannels(0xFE);
     assertThat(inputs.read(0).quality()).isEqualTo(Quality.DISABLED);
-    module.setChannelMask(0xFF);
+    module.setEnabledChannels(0xFF);
     assertThat(inputs.read(0)).isEqualTo(volts(2.5));
-    module.setChannelMask(0x02);
+    module.setEnabledChannels(0x02);
     assertThat(inputs.readAll()).startsWith(Reading.without(Quality.DISABLED, Unit.VOLT), volts(5));
-    module.setChannelMask(0x03);
+    module.setEnabledChannels(0x03);
     assertThat(inputs.readAll()).startsWith(volts(2.5), volts(5));
-    module.setChannelMask(0x00);
+    module.setEnabledChannels(0x00);
     assertThat(inputs.readAll())
         .hasSize(8)
         .containsOnly(Reading.without(Quality.DISABLED, Unit.VOLT));
@@ -169,12 +169,12 @@ class StaleSettingsTest extends OnALine {
   @Test
   void aPercentMarkerBetraysAChangeFromEngineeringFormat() throws BusException {
     SimulatedRtdModule rtd = line.add(SimulatedEx9033P.dcon(2));
-    rtd.setSensor(SimulatedRtdModule.Sensor.TYPE_23);
+    rtd.setAllSensors(SimulatedRtdModule.Sensor.PT100_385_0_TO_600);
     rtd.setTemperature(0, 300);
     rtd.openWire(1);
     Ex9033P temperatures = Ex9033P.dcon(bus, 2);
     assertThat(temperatures.read(0)).isEqualTo(celsius(300));
-    rtd.setFormat(SimulatedInputModule.Format.PERCENT);
+    rtd.setDataFormat(SimulatedInputModule.Format.PERCENT);
     assertThat(temperatures.readAll().get(0)).isEqualTo(celsius(300));
   }
 

@@ -101,10 +101,10 @@ class MmcBoardTest extends Bench {
     sim.refuseUndocumentedRegisters();
     sim.setDigitalInput(1, true);
     sim.setDigitalInput(16, true);
-    sim.setAnalogInput(1, 11);
-    sim.setAnalogInput(10, 4095);
-    sim.setCurrentInput(1, 22);
-    sim.setCurrentInput(10, 33);
+    sim.setAnalogInputCounts(1, 11);
+    sim.setAnalogInputCounts(10, 4095);
+    sim.setCurrentTransformerCounts(1, 22);
+    sim.setCurrentTransformerCounts(10, 33);
     assertThat(oven.activeDigitalInputs()).containsExactly(1, 16);
     assertThat(oven.analogInputCounts()).hasSize(10).contains(entry(1, 11), entry(10, 4095));
     assertThat(oven.currentTransformerCounts()).hasSize(10).contains(entry(1, 22), entry(10, 33));
@@ -135,14 +135,14 @@ class MmcBoardTest extends Bench {
   @Test
   void aBroadcastReachesEveryController() throws BusException {
     SimulatedMmc second = line.add(SimulatedMmc.modbus(9));
-    MmcController.broadcast(bus).write(2, Parameter.SOFT_START, ofSeconds(42));
+    MmcController.broadcast(bus).write(2, MmcParameter.SOFT_START, ofSeconds(42));
     line.advance(ofSeconds(1));
     assertThat(List.of(sim.register(0x82), second.register(0x82))).containsExactly(42, 42);
   }
 
   @Test
   void noParameterThatNeedsScalingHasTheTypeThatABroadcastTakes() {
-    assertThat(Parameter.all())
+    assertThat(MmcParameter.all())
         .filteredOn(row -> !(row instanceof UnscaledParameter))
         .extracting(row -> row.mnemonic().replaceAll("[1-8]", ""))
         .hasSize(30)

@@ -45,9 +45,9 @@ class MmcCopyTest extends Bench {
     ChannelSettings settings = first.settings();
     assertThat(requests()).containsExactly("03 0000");
     first.setSetPoint(20);
-    assertThat(settings.get(Parameter.SET_POINT)).isEqualTo(180.5);
+    assertThat(settings.get(MmcParameter.SET_POINT)).isEqualTo(180.5);
     assertThat(settings.toString()).contains("SV=180.5", "Type=THERMOCOUPLE_K");
-    assertThatIllegalArgumentException().isThrownBy(() -> settings.get(Parameter.RUN_MODE));
+    assertThatIllegalArgumentException().isThrownBy(() -> settings.get(MmcParameter.RUN_MODE));
   }
 
   @Test
@@ -64,9 +64,9 @@ class MmcCopyTest extends Bench {
 
   @Test
   void aLinearChannelAndAThermocoupleChannelCanSwapTheirSettings() throws BusException {
-    first.write(Parameter.INPUT_TYPE, InputType.VOLTS);
-    first.write(Parameter.UNIT, Unit.NONE);
-    first.write(Parameter.DECIMALS, 3);
+    first.write(MmcParameter.INPUT_TYPE, InputType.VOLTS);
+    first.write(MmcParameter.UNIT, Unit.NONE);
+    first.write(MmcParameter.DECIMALS, 3);
     first.setLimits(-30, 30);
     first.setSetPoint(-29.999);
     ChannelSettings linear = first.settings();
@@ -78,14 +78,14 @@ class MmcCopyTest extends Bench {
 
   @Test
   void aSourceThatHeatsByHandDoesNotStartTheTarget() throws BusException {
-    first.write(Parameter.MANUAL_HEATING_PERCENT, 80.0);
+    first.write(MmcParameter.MANUAL_HEATING_PERCENT, 80.0);
     first.setRunMode(RunMode.MANUAL);
     oven.channel(2).apply(first.settings());
     line.advance(ofSeconds(10));
     assertThat(sim.channel(1).heaterOutput()).isPositive();
     assertThat(sim.channel(2).heaterOutput()).isZero();
     assertThat(oven.channel(2).runMode()).isEqualTo(RunMode.STANDBY);
-    assertThat(oven.channel(2).read(Parameter.MANUAL_HEATING_PERCENT)).isZero();
+    assertThat(oven.channel(2).read(MmcParameter.MANUAL_HEATING_PERCENT)).isZero();
   }
 
   @ParameterizedTest
@@ -108,7 +108,7 @@ class MmcCopyTest extends Bench {
         .isInstanceOf(BusException.class)
         .hasMessageContaining("write 01CT first");
     assertThat(writes()).isEmpty();
-    oven.channel(2).write(Parameter.outputCycle(1), OutputCycle.RETRANSMIT_SET_POINT);
+    oven.channel(2).write(MmcParameter.outputCycle(1), OutputCycle.RETRANSMIT_SET_POINT);
     oven.channel(2).apply(settings);
     assertThat(sim.register(0xB3)).isEqualTo(-4);
   }
@@ -126,7 +126,7 @@ class MmcCopyTest extends Bench {
 
   @Test
   void aValueThatTheControllerDidNotKeepIsReported() throws BusException {
-    first.write(Parameter.DEAD_BAND_COUNTS, 5);
+    first.write(MmcParameter.DEAD_BAND_COUNTS, 5);
     after(0x10, 0x0080, () -> sim.setRegister(0x008F, 4));
     assertThatThrownBy(() -> oven.channel(2).apply(first.settings()))
         .isInstanceOf(BusException.class)

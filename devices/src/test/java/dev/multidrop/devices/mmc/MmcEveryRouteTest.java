@@ -29,7 +29,7 @@ class MmcEveryRouteTest {
       MmcController oven = MmcController.modbus(bus, 4);
       MmcChannel zone = oven.channel(1);
       zone.setLimits(0.0, 400.0);
-      zone.write(Parameter.SOFT_START, Duration.ofSeconds(30));
+      zone.write(MmcParameter.SOFT_START, Duration.ofSeconds(30));
       zone.setSetPoint(180.0);
       oven.alarm(1).apply(AlarmSettings.of(1, AlarmFunction.HIGH, 200.0).withHysteresis(2.0));
       oven.channel(2).apply(zone.settings());
@@ -47,13 +47,13 @@ class MmcEveryRouteTest {
       sim.channel(1).holdTemperature(250.0);
       sim.channel(32).openWire();
       rig.line().advance(ofSeconds(1));
-      Snapshot snapshot = oven.snapshot();
+      MmcSnapshot snapshot = oven.snapshot();
       assertThat(snapshot.channel(1).processValue().value()).isEqualTo(250.0);
       assertThat(snapshot.channel(2).runMode()).isEqualTo(RunMode.STANDBY);
       assertThat(snapshot.channel(32).processValue().quality()).isEqualTo(Quality.OPEN_WIRE);
       assertThat(oven.activeAlarms()).containsExactly(1);
 
-      MmcController.broadcast(bus).write(1, Parameter.RUN_MODE, RunMode.STANDBY);
+      MmcController.broadcast(bus).write(1, MmcParameter.RUN_MODE, RunMode.STANDBY);
       assertThat(zone.runMode()).isEqualTo(RunMode.STANDBY);
     }
   }

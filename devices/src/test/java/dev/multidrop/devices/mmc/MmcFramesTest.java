@@ -74,7 +74,7 @@ class MmcFramesTest {
   @Test
   void setsTheInputType() throws BusException {
     expect("01 06 00 24 00 01 08 01", "01 06 00 24 00 01 08 01");
-    oven.channel(1).write(Parameter.INPUT_TYPE, InputType.THERMOCOUPLE_K);
+    oven.channel(1).write(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_K);
   }
 
   @Test
@@ -88,7 +88,7 @@ class MmcFramesTest {
 
   @Test
   void broadcastsToUnitZero() throws BusException {
-    MmcController.broadcast(bus).write(2, Parameter.RUN_MODE, RunMode.STANDBY);
+    MmcController.broadcast(bus).write(2, MmcParameter.RUN_MODE, RunMode.STANDBY);
     MmcController.broadcast(bus).saveToEeprom();
     assertThat(line.traffic().requests())
         .containsExactly(

@@ -43,7 +43,7 @@ class MmcLiveValuesTest extends Bench {
   @ParameterizedTest
   @CsvSource({
     "0x0100, NONE, OK",
-    "0x1100, OPEN_INPUT, OPEN_WIRE",
+    "0x1100, OPEN_WIRE, OPEN_WIRE",
     "0x2100, CONVERTER, DEVICE_FAULT",
     "0x3100, MEMORY, DEVICE_FAULT",
     "0x4100, AUTO_TUNE, OK",
@@ -82,7 +82,7 @@ class MmcLiveValuesTest extends Bench {
     assertThatThrownBy(controller.channel(2)::processValue)
         .isInstanceOf(BusException.class)
         .hasMessageContaining(message);
-    Snapshot snapshot = controller.snapshot(1, 2);
+    MmcSnapshot snapshot = controller.snapshot(1, 2);
     assertThat(snapshot.values()).containsOnlyKeys(1);
     assertThatThrownBy(() -> snapshot.channel(2))
         .isInstanceOf(BusException.class)
@@ -92,7 +92,7 @@ class MmcLiveValuesTest extends Bench {
   @Test
   void channelsThatAreNotFittedAreListedAndTheRestStayOneRead() throws BusException {
     MmcController controller = withStatusOnChannel2(0);
-    Snapshot snapshot = controller.snapshot(1, 2, 3, 20);
+    MmcSnapshot snapshot = controller.snapshot(1, 2, 3, 20);
     assertThat(snapshot.values()).containsOnlyKeys(1, 2);
     assertThat(snapshot.failures()).containsOnlyKeys(3, 20);
     assertThat(requests())
@@ -105,7 +105,7 @@ class MmcLiveValuesTest extends Bench {
   @CsvSource({"4, 0x1400, INPUT_REGISTERS, 04 1450", "3, 0x1130, HOLDING_REGISTERS, 03 1180"})
   void theLiveBlockCanBeElsewhere(int function, int address, ReadFunction readWith, String request)
       throws BusException {
-    sim.liveBlockAt(function, address);
+    sim.liveBlockAt(address, function);
     sim.channel(6).holdTemperature(66.6);
     MmcController moved = oven.withLiveBlock(address, readWith);
     assertThat(moved.channel(6).processValue()).isEqualTo(celsius(66.6));

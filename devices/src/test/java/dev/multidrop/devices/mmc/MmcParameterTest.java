@@ -43,81 +43,85 @@ class MmcParameterTest extends Bench {
   private final RegisterMapDevice registers = line.add(new RegisterMapDevice(5));
 
   /** A value, and its counts on a channel with one decimal and times in seconds. */
-  record Sample<T>(Parameter<T> parameter, T value, int counts) {
+  record Sample<T>(MmcParameter<T> parameter, T value, int counts) {
     void write(MmcChannel channel) throws BusException {
       channel.write(parameter, value);
     }
   }
 
-  private static <T> Sample<T> sample(Parameter<T> parameter, T value, int counts) {
+  private static <T> Sample<T> sample(MmcParameter<T> parameter, T value, int counts) {
     return new Sample<>(parameter, value, counts);
   }
 
   static List<Sample<?>> samples() {
     List<Sample<?>> all = new ArrayList<>();
-    all.add(sample(Parameter.SET_POINT, -12.3, -123));
-    all.add(sample(Parameter.RAMP_PER_MINUTE, 30.0, 5));
-    all.add(sample(Parameter.SOFT_START, ofMinutes(500), 30_000));
-    all.add(sample(Parameter.MANUAL_HEATING_PERCENT, 100.0, 1000));
-    all.add(sample(Parameter.MANUAL_COOLING_PERCENT, 0.1, 1));
-    all.add(sample(Parameter.RUN_MODE, RunMode.MANUAL, 4));
-    all.add(sample(Parameter.HYSTERESIS_COUNTS, 11, 11));
-    all.add(sample(Parameter.COOLING_HYSTERESIS_COUNTS, 12, 12));
-    all.add(sample(Parameter.DEAD_BAND_COUNTS, -13, -13));
-    all.add(sample(Parameter.INPUT_TYPE, InputType.THERMOCOUPLE_R, 5));
-    all.add(sample(Parameter.SCALE_LOW_COUNTS, 14, 14));
-    all.add(sample(Parameter.SCALE_HIGH_COUNTS, 30_000, 30_000));
-    all.add(sample(Parameter.CUT_OFF, CutOff.HIGH, 2));
-    all.add(sample(Parameter.UNIT, Unit.FAHRENHEIT, 1));
-    all.add(sample(Parameter.DECIMALS, 0, 0));
-    all.add(sample(Parameter.ACTION, ControlAction.COOLING, 0));
-    all.add(sample(Parameter.LOW_LIMIT, -20.5, -205));
-    all.add(sample(Parameter.HIGH_LIMIT, 400.5, 4005));
-    all.add(sample(Parameter.FILTER, ofMillis(99_900), 999));
-    all.add(sample(Parameter.TIME_BASE, TimeBase.MINUTES, 1));
-    all.add(sample(Parameter.OUTPUTS_ON_FAULT, OutputsOnFault.SECOND_ON, 2));
-    all.add(sample(Parameter.SET_POINT_OFFSET, -3000.0, -30_000));
-    all.add(sample(Parameter.PROCESS_VALUE_OFFSET, 1.5, 15));
-    all.add(sample(Parameter.PVSE_COUNTS, 15, 15));
-    all.add(sample(Parameter.PROGRAM_STAT_COUNTS, 16, 16));
-    all.add(sample(Parameter.PROGRAM_STAR_COUNTS, 17, 17));
-    all.add(sample(Parameter.PROGRAM_BAND_COUNTS, 18, 18));
+    all.add(sample(MmcParameter.SET_POINT, -12.3, -123));
+    all.add(sample(MmcParameter.RAMP_PER_MINUTE, 30.0, 5));
+    all.add(sample(MmcParameter.SOFT_START, ofMinutes(500), 30_000));
+    all.add(sample(MmcParameter.MANUAL_HEATING_PERCENT, 100.0, 1000));
+    all.add(sample(MmcParameter.MANUAL_COOLING_PERCENT, 0.1, 1));
+    all.add(sample(MmcParameter.RUN_MODE, RunMode.MANUAL, 4));
+    all.add(sample(MmcParameter.HYSTERESIS_COUNTS, 11, 11));
+    all.add(sample(MmcParameter.COOLING_HYSTERESIS_COUNTS, 12, 12));
+    all.add(sample(MmcParameter.DEAD_BAND_COUNTS, -13, -13));
+    all.add(sample(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_R, 5));
+    all.add(sample(MmcParameter.SCALE_LOW_COUNTS, 14, 14));
+    all.add(sample(MmcParameter.SCALE_HIGH_COUNTS, 30_000, 30_000));
+    all.add(sample(MmcParameter.CUT_OFF, CutOff.HIGH, 2));
+    all.add(sample(MmcParameter.UNIT, Unit.FAHRENHEIT, 1));
+    all.add(sample(MmcParameter.DECIMALS, 0, 0));
+    all.add(sample(MmcParameter.ACTION, ControlAction.COOLING, 0));
+    all.add(sample(MmcParameter.LOW_LIMIT, -20.5, -205));
+    all.add(sample(MmcParameter.HIGH_LIMIT, 400.5, 4005));
+    all.add(sample(MmcParameter.FILTER, ofMillis(99_900), 999));
+    all.add(sample(MmcParameter.TIME_BASE, TimeBase.MINUTES, 1));
+    all.add(sample(MmcParameter.OUTPUTS_ON_FAULT, OutputsOnFault.SECOND_ON, 2));
+    all.add(sample(MmcParameter.SET_POINT_OFFSET, -3000.0, -30_000));
+    all.add(sample(MmcParameter.PROCESS_VALUE_OFFSET, 1.5, 15));
+    all.add(sample(MmcParameter.PVSE_COUNTS, 15, 15));
+    all.add(sample(MmcParameter.PROGRAM_STAT_COUNTS, 16, 16));
+    all.add(sample(MmcParameter.PROGRAM_STAR_COUNTS, 17, 17));
+    all.add(sample(MmcParameter.PROGRAM_BAND_COUNTS, 18, 18));
     for (int set = 1; set <= 4; set++) {
-      all.add(sample(Parameter.proportionalBandCounts(set), 110 + set, 110 + set));
-      all.add(sample(Parameter.integralTimeCounts(set), 120 + set, 120 + set));
-      all.add(sample(Parameter.derivativeTimeCounts(set), 130 + set, 130 + set));
-      all.add(sample(Parameter.manualResetCounts(set), 140 + set, 140 + set));
-      all.add(sample(Parameter.antiResetCounts(set), 150 + set, 150 + set));
-      all.add(sample(Parameter.coolingBandCounts(set), 160 + set, 160 + set));
+      all.add(sample(MmcParameter.proportionalBandCounts(set), 110 + set, 110 + set));
+      all.add(sample(MmcParameter.integralTimeCounts(set), 120 + set, 120 + set));
+      all.add(sample(MmcParameter.derivativeTimeCounts(set), 130 + set, 130 + set));
+      all.add(sample(MmcParameter.manualResetCounts(set), 140 + set, 140 + set));
+      all.add(sample(MmcParameter.antiResetCounts(set), 150 + set, 150 + set));
+      all.add(sample(MmcParameter.coolingBandCounts(set), 160 + set, 160 + set));
     }
     for (int set = 1; set <= 3; set++) {
-      all.add(sample(Parameter.aspCounts(set), 170 + set, 170 + set));
+      all.add(sample(MmcParameter.aspCounts(set), 170 + set, 170 + set));
     }
     for (int output = 1; output <= 2; output++) {
       all.add(
           sample(
-              Parameter.outputCycle(output), OutputCycle.of(ofSeconds(58 + output)), 58 + output));
-      all.add(sample(Parameter.outputTrimHighCounts(output), 7000 + output, 7000 + output));
-      all.add(sample(Parameter.outputTrimLowCounts(output), 900 + output, 900 + output));
-      all.add(sample(Parameter.outputHighLimitPercent(output), 80.5 + output, 805 + 10 * output));
-      all.add(sample(Parameter.outputLowLimitPercent(output), 0.5 + output, 5 + 10 * output));
+              MmcParameter.outputCycle(output),
+              OutputCycle.of(ofSeconds(58 + output)),
+              58 + output));
+      all.add(sample(MmcParameter.outputTrimHighCounts(output), 7000 + output, 7000 + output));
+      all.add(sample(MmcParameter.outputTrimLowCounts(output), 900 + output, 900 + output));
+      all.add(
+          sample(MmcParameter.outputHighLimitPercent(output), 80.5 + output, 805 + 10 * output));
+      all.add(sample(MmcParameter.outputLowLimitPercent(output), 0.5 + output, 5 + 10 * output));
     }
     for (int segment = 1; segment <= 8; segment++) {
-      all.add(sample(Parameter.segmentRampTime(segment), ofMinutes(segment), 60 * segment));
-      all.add(sample(Parameter.segmentTarget(segment), 100.5 + segment, 1005 + 10 * segment));
+      all.add(sample(MmcParameter.segmentRampTime(segment), ofMinutes(segment), 60 * segment));
+      all.add(sample(MmcParameter.segmentTarget(segment), 100.5 + segment, 1005 + 10 * segment));
       all.add(
-          sample(Parameter.segmentSoakTime(segment), ofMinutes(10 + segment), 600 + 60 * segment));
-      all.add(sample(Parameter.segmentSfCounts(segment), 20 + segment, 20 + segment));
-      all.add(sample(Parameter.segmentLnCounts(segment), 30 + segment, 30 + segment));
+          sample(
+              MmcParameter.segmentSoakTime(segment), ofMinutes(10 + segment), 600 + 60 * segment));
+      all.add(sample(MmcParameter.segmentSfCounts(segment), 20 + segment, 20 + segment));
+      all.add(sample(MmcParameter.segmentLnCounts(segment), 30 + segment, 30 + segment));
     }
     return all;
   }
 
   @Test
   void everyParameterHasTheAddressInTheManual() {
-    assertThat(Parameter.all()).hasSize(104);
+    assertThat(MmcParameter.all()).hasSize(104);
     assertThat(
-            Parameter.all().stream()
+            MmcParameter.all().stream()
                 .map(row -> String.format(Locale.ROOT, "%s %02X", row.mnemonic(), row.address()))
                 .collect(Collectors.joining(" ")))
         .isEqualToNormalizingWhitespace(MAP);
@@ -126,8 +130,8 @@ class MmcParameterTest extends Bench {
   @Test
   void theSamplesCoverEveryParameter() {
     assertThat(samples())
-        .<Parameter<?>>extracting(Sample::parameter)
-        .containsExactlyInAnyOrderElementsOf(Parameter.all());
+        .<MmcParameter<?>>extracting(Sample::parameter)
+        .containsExactlyInAnyOrderElementsOf(MmcParameter.all());
   }
 
   @ParameterizedTest
@@ -143,24 +147,24 @@ class MmcParameterTest extends Bench {
 
   @Test
   void everyCodeMeansWhatTheManualSays() throws BusException {
-    assertThat(meanings(Parameter.RUN_MODE, 0, 7))
+    assertThat(meanings(MmcParameter.RUN_MODE, 0, 7))
         .isEqualTo(
             "STANDBY AUTOMATIC AUTO_TUNE AUTO_TUNE_BELOW_SET_POINT MANUAL PROGRAM HOLD DELAYED_START");
-    assertThat(meanings(Parameter.INPUT_TYPE, 0, 13).replace("THERMOCOUPLE_", ""))
+    assertThat(meanings(MmcParameter.INPUT_TYPE, 0, 13).replace("THERMOCOUPLE_", ""))
         .isEqualTo("J K T E B R S N C PT100_DIN PT100_JIS MILLIAMPERES MILLIVOLTS VOLTS");
-    assertThat(meanings(Parameter.CUT_OFF, 0, 3)).isEqualTo("NONE LOW HIGH BOTH");
-    assertThat(meanings(Parameter.UNIT, 0, 2)).isEqualTo("CELSIUS FAHRENHEIT NONE");
-    assertThat(meanings(Parameter.ACTION, 0, 1)).isEqualTo("COOLING HEATING");
-    assertThat(meanings(Parameter.TIME_BASE, 0, 1)).isEqualTo("SECONDS MINUTES");
-    assertThat(meanings(Parameter.OUTPUTS_ON_FAULT, 0, 3))
+    assertThat(meanings(MmcParameter.CUT_OFF, 0, 3)).isEqualTo("NONE LOW HIGH BOTH");
+    assertThat(meanings(MmcParameter.UNIT, 0, 2)).isEqualTo("CELSIUS FAHRENHEIT NONE");
+    assertThat(meanings(MmcParameter.ACTION, 0, 1)).isEqualTo("COOLING HEATING");
+    assertThat(meanings(MmcParameter.TIME_BASE, 0, 1)).isEqualTo("SECONDS MINUTES");
+    assertThat(meanings(MmcParameter.OUTPUTS_ON_FAULT, 0, 3))
         .isEqualTo("BOTH_OFF FIRST_ON SECOND_ON BOTH_ON");
-    assertThat(meanings(Parameter.outputCycle(2), -5, -4))
+    assertThat(meanings(MmcParameter.outputCycle(2), -5, -4))
         .isEqualTo("RETRANSMIT_SET_POINT RETRANSMIT_PROCESS_VALUE");
-    assertThat(meanings(Parameter.outputCycle(2), 0, 1)).isEqualTo("LINEAR 1 s");
+    assertThat(meanings(MmcParameter.outputCycle(2), 0, 1)).isEqualTo("LINEAR 1 s");
   }
 
   /** Reads each code, and checks that writing its meaning sends the same code. */
-  private <T> String meanings(Parameter<T> parameter, int from, int to) throws BusException {
+  private <T> String meanings(MmcParameter<T> parameter, int from, int to) throws BusException {
     MmcChannel channel = MmcController.modbus(bus, 5).channel(1);
     List<String> meanings = new ArrayList<>();
     for (int code = from; code <= to; code++) {
@@ -189,8 +193,8 @@ class MmcParameterTest extends Bench {
     "ST1, -2"
   })
   void anUnknownCodeIsNamed(String mnemonic, int code) {
-    Parameter<?> parameter =
-        Parameter.all().stream()
+    MmcParameter<?> parameter =
+        MmcParameter.all().stream()
             .filter(row -> row.mnemonic().equals(mnemonic))
             .findAny()
             .orElseThrow();
@@ -203,15 +207,15 @@ class MmcParameterTest extends Bench {
 
   @Test
   void timesAndRampsFollowAPanelsChangeOfTheTimeBase() throws BusException {
-    first.write(Parameter.segmentSoakTime(1), ofMinutes(2));
+    first.write(MmcParameter.segmentSoakTime(1), ofMinutes(2));
     assertThat(sim.register(0x42)).isEqualTo(120);
     sim.setRegister(PTME, 1);
-    assertThat(first.read(Parameter.segmentSoakTime(1))).isEqualTo(Duration.ofHours(2));
-    first.write(Parameter.segmentSoakTime(1), ofMinutes(2));
-    first.write(Parameter.RAMP_PER_MINUTE, 2.5);
+    assertThat(first.read(MmcParameter.segmentSoakTime(1))).isEqualTo(Duration.ofHours(2));
+    first.write(MmcParameter.segmentSoakTime(1), ofMinutes(2));
+    first.write(MmcParameter.RAMP_PER_MINUTE, 2.5);
     assertThat(sim.register(0x42)).isEqualTo(2);
     assertThat(sim.register(0x01)).isEqualTo(25);
-    assertThat(first.read(Parameter.RAMP_PER_MINUTE)).isEqualTo(2.5);
+    assertThat(first.read(MmcParameter.RAMP_PER_MINUTE)).isEqualTo(2.5);
   }
 
   @ParameterizedTest

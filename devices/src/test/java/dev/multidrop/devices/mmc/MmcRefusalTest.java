@@ -30,11 +30,11 @@ class MmcRefusalTest extends Bench {
     assertRefused("1..32", () -> oven.alarm(33));
     assertRefused("1..32", () -> oven.snapshot(1, 2, 33));
     assertRefused("1..32", () -> oven.snapshot(List.of()));
-    assertRefused("1..32", () -> MmcController.broadcast(bus).write(0, Parameter.DECIMALS, 1));
-    assertRefused("1..4", () -> Parameter.integralTimeCounts(5));
-    assertRefused("1..3", () -> Parameter.aspCounts(4));
-    assertRefused("1..2", () -> Parameter.outputCycle(3));
-    assertRefused("1..8", () -> Parameter.segmentTarget(0));
+    assertRefused("1..32", () -> MmcController.broadcast(bus).write(0, MmcParameter.DECIMALS, 1));
+    assertRefused("1..4", () -> MmcParameter.integralTimeCounts(5));
+    assertRefused("1..3", () -> MmcParameter.aspCounts(4));
+    assertRefused("1..2", () -> MmcParameter.outputCycle(3));
+    assertRefused("1..8", () -> MmcParameter.segmentTarget(0));
     assertRefused("0..65035", () -> oven.withLiveBlock(65_036, ReadFunction.INPUT_REGISTERS));
     assertRefused("0 ms..86400 s", () -> oven.withScalingCacheTime(ofSeconds(-1)));
     assertThat(requests()).isEmpty();
@@ -44,34 +44,34 @@ class MmcRefusalTest extends Bench {
   @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, -32_769, 32_768, 1e300})
   void aValueThatNoScalingMakesValidSendsNothing(double value) {
     assertRefused("-32768.0..32767.0", () -> first.setSetPoint(value));
-    assertRefused("-32768.0..32767.0", () -> first.write(Parameter.segmentTarget(1), value));
+    assertRefused("-32768.0..32767.0", () -> first.write(MmcParameter.segmentTarget(1), value));
     assertRefused("-32768.0..32767.0", () -> AlarmSettings.of(1, AlarmFunction.HIGH, value));
-    assertRefused("-30000.0..30000.0", () -> first.write(Parameter.SET_POINT_OFFSET, value));
+    assertRefused("-30000.0..30000.0", () -> first.write(MmcParameter.SET_POINT_OFFSET, value));
     assertRefused("-30000.0..30000.0", () -> first.setLimits(0, value));
-    assertRefused("0.0..100.0", () -> first.write(Parameter.MANUAL_HEATING_PERCENT, value));
+    assertRefused("0.0..100.0", () -> first.write(MmcParameter.MANUAL_HEATING_PERCENT, value));
     assertThat(requests()).isEmpty();
   }
 
   @Test
   void otherBadValuesSendNothing() {
     AlarmSettings alarm = AlarmSettings.of(1, AlarmFunction.HIGH, 1);
-    assertRefused("0..3", () -> first.write(Parameter.DECIMALS, 4));
-    assertRefused("0..3", () -> MmcController.broadcast(bus).write(1, Parameter.DECIMALS, 4));
-    assertRefused("[CELSIUS, FAHRENHEIT, NONE]", () -> first.write(Parameter.UNIT, Unit.VOLT));
-    assertRefused("0..8000", () -> first.write(Parameter.outputTrimLowCounts(1), 8001));
-    assertRefused("-32768..32767", () -> first.write(Parameter.DEAD_BAND_COUNTS, 32_768));
-    assertRefused("99.9 s", () -> first.write(Parameter.FILTER, ofSeconds(100)));
-    assertRefused("multiple of 100 ms", () -> first.write(Parameter.FILTER, ofMillis(150)));
+    assertRefused("0..3", () -> first.write(MmcParameter.DECIMALS, 4));
+    assertRefused("0..3", () -> MmcController.broadcast(bus).write(1, MmcParameter.DECIMALS, 4));
+    assertRefused("[CELSIUS, FAHRENHEIT, NONE]", () -> first.write(MmcParameter.UNIT, Unit.VOLT));
+    assertRefused("0..8000", () -> first.write(MmcParameter.outputTrimLowCounts(1), 8001));
+    assertRefused("-32768..32767", () -> first.write(MmcParameter.DEAD_BAND_COUNTS, 32_768));
+    assertRefused("99.9 s", () -> first.write(MmcParameter.FILTER, ofSeconds(100)));
+    assertRefused("multiple of 100 ms", () -> first.write(MmcParameter.FILTER, ofMillis(150)));
     assertRefused(
-        "multiple of 1 s", () -> first.write(Parameter.segmentRampTime(1), ofMillis(1500)));
-    assertRefused("0.0..", () -> first.write(Parameter.RAMP_PER_MINUTE, -1.0));
+        "multiple of 1 s", () -> first.write(MmcParameter.segmentRampTime(1), ofMillis(1500)));
+    assertRefused("0.0..", () -> first.write(MmcParameter.RAMP_PER_MINUTE, -1.0));
     assertRefused("must not be above HiLt", () -> first.setLimits(200, 100));
     assertRefused("1 s..60 s", () -> OutputCycle.of(ofSeconds(61)));
     assertRefused("multiple of 1 s", () -> OutputCycle.of(ofMillis(1500)));
     assertRefused("0.0..32767.0", () -> alarm.withHysteresis(-1));
     assertRefused("0 ms..", () -> alarm.withDelay(ofSeconds(-1)));
     assertThatThrownBy(() -> first.setRunMode(null)).isInstanceOf(NullPointerException.class);
-    assertThatThrownBy(() -> first.write(Parameter.SET_POINT, null))
+    assertThatThrownBy(() -> first.write(MmcParameter.SET_POINT, null))
         .isInstanceOf(NullPointerException.class);
     assertThatThrownBy(() -> first.apply(null)).isInstanceOf(NullPointerException.class);
     assertThat(requests()).isEmpty();
@@ -84,28 +84,28 @@ class MmcRefusalTest extends Bench {
     sim.setRegister(0x2B, 0);
     sim.setRegister(0x2C, 4000);
     assertRefused("SV of channel 1 in °C must be in 0.0..400.0", () -> first.setSetPoint(value));
-    assertRefused("0.0..400.0", () -> first.write(Parameter.segmentTarget(8), value));
+    assertRefused("0.0..400.0", () -> first.write(MmcParameter.segmentTarget(8), value));
     assertThat(writes()).isEmpty();
   }
 
   @Test
   void aValueBeyondItsRegisterAtThisScalingIsNeverWrapped() {
-    assertRefused("-3000.0..3000.0", () -> first.write(Parameter.PROCESS_VALUE_OFFSET, 6600.0));
+    assertRefused("-3000.0..3000.0", () -> first.write(MmcParameter.PROCESS_VALUE_OFFSET, 6600.0));
     assertRefused(
         "-3276.8..3276.7",
         () -> oven.alarm(1).apply(AlarmSettings.of(1, AlarmFunction.HIGH, 3276.8)));
-    assertRefused("32767 s", () -> first.write(Parameter.segmentSoakTime(1), ofSeconds(32_768)));
+    assertRefused("32767 s", () -> first.write(MmcParameter.segmentSoakTime(1), ofSeconds(32_768)));
     assertThat(writes()).isEmpty();
   }
 
   @Test
   void aRampOrTimeThatTheTimeBaseCannotHoldIsRefused() {
-    assertRefused("multiple of 6.0", () -> first.write(Parameter.RAMP_PER_MINUTE, 2.0));
+    assertRefused("multiple of 6.0", () -> first.write(MmcParameter.RAMP_PER_MINUTE, 2.0));
     sim.setRegister(PTME, 1);
-    assertRefused("multiple of 0.1", () -> first.write(Parameter.RAMP_PER_MINUTE, 0.04));
-    assertRefused("0.0..3000.0", () -> first.write(Parameter.RAMP_PER_MINUTE, 3000.1));
+    assertRefused("multiple of 0.1", () -> first.write(MmcParameter.RAMP_PER_MINUTE, 0.04));
+    assertRefused("0.0..3000.0", () -> first.write(MmcParameter.RAMP_PER_MINUTE, 3000.1));
     assertRefused(
-        "multiple of 60 s", () -> first.write(Parameter.segmentRampTime(1), ofSeconds(90)));
+        "multiple of 60 s", () -> first.write(MmcParameter.segmentRampTime(1), ofSeconds(90)));
     assertThat(writes()).isEmpty();
   }
 
@@ -138,16 +138,16 @@ class MmcRefusalTest extends Bench {
   @Test
   void oneLimitNeverCrossesTheOther() throws BusException {
     first.setLimits(100, 200);
-    assertRefused("-50.0..200.0", () -> first.write(Parameter.LOW_LIMIT, 201.0));
-    assertRefused("100.0..1370.0", () -> first.write(Parameter.HIGH_LIMIT, 99.0));
+    assertRefused("-50.0..200.0", () -> first.write(MmcParameter.LOW_LIMIT, 201.0));
+    assertRefused("100.0..1370.0", () -> first.write(MmcParameter.HIGH_LIMIT, 99.0));
     assertThat(writes()).hasSize(1);
   }
 
   @Test
   void onlyALinearInputTakesTwoDecimals() throws BusException {
-    assertRefused("0..1 unless the input is linear", () -> first.write(Parameter.DECIMALS, 2));
-    first.write(Parameter.INPUT_TYPE, InputType.VOLTS);
-    first.write(Parameter.DECIMALS, 2);
+    assertRefused("0..1 unless the input is linear", () -> first.write(MmcParameter.DECIMALS, 2));
+    first.write(MmcParameter.INPUT_TYPE, InputType.VOLTS);
+    first.write(MmcParameter.DECIMALS, 2);
     assertThat(writes()).containsExactly("06 0024", "06 0029");
   }
 

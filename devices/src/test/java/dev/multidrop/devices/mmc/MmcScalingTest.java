@@ -80,16 +80,16 @@ class MmcScalingTest extends Bench {
   private void dropTheDecimal(Change change) throws BusException {
     MmcController other = MmcController.modbus(bus, 4);
     switch (change) {
-      case DIRECT -> other.channel(1).write(Parameter.DECIMALS, 0);
-      case BROADCAST -> MmcController.broadcast(bus).write(1, Parameter.DECIMALS, 0);
+      case DIRECT -> other.channel(1).write(MmcParameter.DECIMALS, 0);
+      case BROADCAST -> MmcController.broadcast(bus).write(1, MmcParameter.DECIMALS, 0);
       case COPY -> {
-        other.channel(9).write(Parameter.DECIMALS, 0);
+        other.channel(9).write(MmcParameter.DECIMALS, 0);
         other.channel(9).setLimits(0, 1000);
         other.channel(1).apply(other.channel(9).settings());
       }
       case REPLY_LOST, REPLY_DAMAGED -> {
         line.inject((change == Change.REPLY_LOST ? Fault.dropReply() : Fault.damage()).once());
-        assertThatThrownBy(() -> other.channel(1).write(Parameter.DECIMALS, 0))
+        assertThatThrownBy(() -> other.channel(1).write(MmcParameter.DECIMALS, 0))
             .matches(e -> ((BusException) e).outcomeUnknown());
       }
     }
@@ -125,10 +125,10 @@ class MmcScalingTest extends Bench {
   @Test
   void writingTheUnitOrTheTypeDropsTheCachedScaling() throws BusException {
     first.processValue();
-    first.write(Parameter.UNIT, Unit.FAHRENHEIT);
+    first.write(MmcParameter.UNIT, Unit.FAHRENHEIT);
     assertThat(first.processValue()).isEqualTo(Reading.of(356, Unit.FAHRENHEIT));
     line.clearTraffic();
-    first.write(Parameter.INPUT_TYPE, InputType.THERMOCOUPLE_N);
+    first.write(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_N);
     first.processValue();
     assertThat(requests()).containsExactly("06 0024", "03 0028", "04 1130");
   }
@@ -159,7 +159,7 @@ class MmcScalingTest extends Bench {
             () -> {
               MmcChannel other = MmcController.modbus(bus, 4).channel(1);
               for (int i = 0; i < 200; i++) {
-                other.write(Parameter.DECIMALS, i % 2);
+                other.write(MmcParameter.DECIMALS, i % 2);
                 for (int pause = 0; pause < i % 5; pause++) {
                   other.runMode();
                 }
@@ -175,7 +175,7 @@ class MmcScalingTest extends Bench {
   @Test
   void scalingIsReadAgainAfterTheControllerWasSilent() throws BusException {
     MmcChannel channel = oven.withScalingCacheTime(ofMinutes(10)).channel(1);
-    channel.write(Parameter.DECIMALS, 0);
+    channel.write(MmcParameter.DECIMALS, 0);
     channel.processValue();
     line.inject(Fault.offline().always());
     assertThatThrownBy(channel::processValue).isInstanceOf(NoReplyException.class);

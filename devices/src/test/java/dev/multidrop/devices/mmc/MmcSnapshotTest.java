@@ -28,7 +28,7 @@ class MmcSnapshotTest extends Bench {
     }
   }
 
-  private static void assertRight(Snapshot snapshot, int channels) {
+  private static void assertRight(MmcSnapshot snapshot, int channels) {
     assertThat(snapshot.values())
         .hasSize(channels)
         .allSatisfy(
@@ -48,7 +48,7 @@ class MmcSnapshotTest extends Bench {
   void scatteredChannelsAreJoinedOnlyWhereThatIsQuicker() throws BusException {
     oven.snapshot();
     line.clearTraffic();
-    Snapshot snapshot = oven.snapshot(32, 2, 1, 2, 7);
+    MmcSnapshot snapshot = oven.snapshot(32, 2, 1, 2, 7);
     assertRight(snapshot, 4);
     assertThat(requests()).containsExactly("04 1130", "04 1190", "04 1320");
     assertThatIllegalArgumentException()
@@ -96,7 +96,7 @@ class MmcSnapshotTest extends Bench {
   @Test
   void anUnknownScalingSpoilsOnlyItsOwnChannel() throws BusException {
     sim.setRegister(0x0200 + UNIT, 9);
-    Snapshot snapshot = oven.snapshot();
+    MmcSnapshot snapshot = oven.snapshot();
     assertRight(snapshot, 31);
     assertThat(snapshot.failures().get(5))
         .hasMessageContaining("Unit of channel 5 holds the unknown code 9");

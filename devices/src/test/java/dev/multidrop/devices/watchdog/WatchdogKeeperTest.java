@@ -168,8 +168,7 @@ class WatchdogKeeperTest {
       line.advance(ofSeconds(1));
     }
 
-    assertThat(modules)
-        .allMatch(module -> module.isWatchdogEnabled() && module.watchdogTrips() == 0);
+    assertThat(modules).allMatch(module -> module.isWatchdogArmed() && module.watchdogTrips() == 0);
   }
 
   @Test
@@ -195,8 +194,7 @@ class WatchdogKeeperTest {
     assertThat(modules).allMatch(module -> module.outputs() == 0b100);
     switchOn();
     runFor(keeper, ofSeconds(60));
-    assertThat(modules)
-        .allMatch(module -> module.isWatchdogEnabled() && module.watchdogTrips() == 1);
+    assertThat(modules).allMatch(module -> module.isWatchdogArmed() && module.watchdogTrips() == 1);
     assertThat(events).hasSize(3);
   }
 
@@ -231,7 +229,7 @@ class WatchdogKeeperTest {
     runFor(keeper, ofSeconds(20));
 
     assertThat(events).containsExactlyInAnyOrder("DCON device 02 reset", "Modbus device 3 reset");
-    assertThat(modbus.isWatchdogEnabled()).isTrue();
+    assertThat(modbus.isWatchdogArmed()).isTrue();
   }
 
   @ParameterizedTest
@@ -261,7 +259,7 @@ class WatchdogKeeperTest {
     assertThatThrownBy(() -> keeper.close(OnClose.DISARM)).isInstanceOf(NoReplyException.class);
 
     assertThat(List.of(checked, modbus))
-        .allMatch(module -> !module.isWatchdogEnabled() && module.watchdogTrips() == 0);
+        .allMatch(module -> !module.isWatchdogArmed() && module.watchdogTrips() == 0);
   }
 
   @Test

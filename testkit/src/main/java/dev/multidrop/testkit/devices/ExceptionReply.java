@@ -2,7 +2,7 @@ package dev.multidrop.testkit.devices;
 
 import dev.multidrop.core.Bytes;
 
-/** The ways in which an EX-9000 module refuses a Modbus request. */
+/** The ways in which a simulated device refuses a Modbus request. */
 enum ExceptionReply {
   ILLEGAL_FUNCTION(1),
   ILLEGAL_ADDRESS(2),

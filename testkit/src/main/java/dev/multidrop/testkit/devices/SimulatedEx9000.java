@@ -150,7 +150,7 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
   }
 
   /** {@return whether the host watchdog is enabled} A trip disables it. */
-  public final synchronized boolean isWatchdogEnabled() {
+  public final synchronized boolean isWatchdogArmed() {
     return watchdog().isEnabled();
   }
 

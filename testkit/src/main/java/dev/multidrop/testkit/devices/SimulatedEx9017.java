@@ -31,7 +31,7 @@ public final class SimulatedEx9017 extends SimulatedInputModule {
     /** ±150 mV, type 0C; 0.01 mV. */
     MILLIVOLTS_150(0x0C, 150, 1_000, 2, 100),
     /** ±20 mA, type 0D; 0.001 mA. */
-    MILLIAMPS_20(0x0D, 20, MILLIAMPS_PER_VOLT, 3, 1_000);
+    MILLIAMPERES_20(0x0D, 20, MILLIAMPS_PER_VOLT, 3, 1_000);
 
     private final int code;
     private final int fullScale;

@@ -1,19 +1,20 @@
 package dev.multidrop.testkit.devices;
 
 import dev.multidrop.dcon.Checksum;
-import dev.multidrop.testkit.devices.SimulatedRtdModule.Model;
 
-/** Creates a {@link SimulatedRtdModule} that is an EX-9033P. */
-public final class SimulatedEx9033P {
-  private SimulatedEx9033P() {}
+/** A simulated EX-9033P (also -M): three RTD inputs, each with its own sensor type. */
+public final class SimulatedEx9033P extends SimulatedRtdModule {
+  private SimulatedEx9033P(ModulePort port) {
+    super(Model.EX_9033P, port);
+  }
 
   /**
    * {@return a module that speaks DCON without checksum}
    *
    * @param address 0x00 to 0xFF
    */
-  public static SimulatedRtdModule dcon(int address) {
-    return SimulatedRtdModule.dcon(Model.EX_9033P, address);
+  public static SimulatedEx9033P dcon(int address) {
+    return dcon(address, Checksum.OFF);
   }
 
   /**
@@ -22,8 +23,8 @@ public final class SimulatedEx9033P {
    * @param address 0x00 to 0xFF
    * @param checksum its checksum setting
    */
-  public static SimulatedRtdModule dcon(int address, Checksum checksum) {
-    return SimulatedRtdModule.dcon(Model.EX_9033P, address, checksum);
+  public static SimulatedEx9033P dcon(int address, Checksum checksum) {
+    return new SimulatedEx9033P(ModulePort.dcon(address, checksum));
   }
 
   /**
@@ -31,7 +32,7 @@ public final class SimulatedEx9033P {
    *
    * @param unit 1 to 247
    */
-  public static SimulatedRtdModule modbus(int unit) {
-    return SimulatedRtdModule.modbus(Model.EX_9033P, unit);
+  public static SimulatedEx9033P modbus(int unit) {
+    return new SimulatedEx9033P(ModulePort.modbus(unit));
   }
 }

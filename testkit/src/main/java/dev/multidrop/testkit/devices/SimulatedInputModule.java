@@ -41,7 +41,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
   }
 
   /** How a disabled channel appears in a DCON reply, which the manuals do not say. */
-  public enum DisabledChannels {
+  public enum DisabledChannelFields {
     /** As a field of spaces. */
     SPACES,
     /** Not at all; a read of that channel alone is refused. */
@@ -87,7 +87,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
   private final List<CalibrationStep> steps = new ArrayList<>();
   private int mask;
   private boolean calibrationEnabled;
-  private DisabledChannels disabledChannels = DisabledChannels.SPACES;
+  private DisabledChannelFields disabledChannels = DisabledChannelFields.SPACES;
   private Scaling scaling = Scaling.FULL_SCALE_COUNTS;
 
   SimulatedInputModule(ModulePort port, String name, String firmware, int channels) {
@@ -123,7 +123,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
    *
    * @param format one that the model has
    */
-  public final synchronized void setFormat(Format format) {
+  public final synchronized void setDataFormat(Format format) {
     if (!accepts(typeCode(), format.bits)) {
       throw new IllegalArgumentException(
           "format must be ENGINEERING, PERCENT or HEX on this model, but is " + format);
@@ -136,12 +136,12 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
    *
    * @param mask bit 0 for channel 0, and so on; all are enabled unless set
    */
-  public final synchronized void setChannelMask(int mask) {
+  public final synchronized void setEnabledChannels(int mask) {
     this.mask = Check.range("channel mask", mask, 0, allChannels());
   }
 
   /** {@return the enabled channels, with bit 0 for channel 0} */
-  public final synchronized int channelMask() {
+  public final synchronized int enabledChannels() {
     return mask;
   }
 
@@ -150,7 +150,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
    *
    * @param appearance spaces unless set
    */
-  public final synchronized void setDisabledChannels(DisabledChannels appearance) {
+  public final synchronized void setDisabledChannelFields(DisabledChannelFields appearance) {
     disabledChannels = requireNonNull(appearance, "appearance");
   }
 
@@ -237,7 +237,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
   String describe() {
     return String.join(
         ", ",
-        "channelMask=" + DconCodec.hex(mask),
+        "enabledChannels=" + DconCodec.hex(mask),
         "modbusScaling=" + scaling,
         "calibrationEnabled=" + calibrationEnabled,
         "calibrationSteps=" + steps);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * 20, Pt100 from -100 to 100 °C. A temperature beyond the sensor type's range reads as the manual's
  * over-range or under-range marker.
  */
-public final class SimulatedRtdModule extends SimulatedInputModule {
+public sealed class SimulatedRtdModule extends SimulatedInputModule permits SimulatedEx9033P {
   /** The models. */
   public enum Model {
     /** Three channels with one sensor type. */
@@ -43,48 +43,48 @@ public final class SimulatedRtdModule extends SimulatedInputModule {
     }
   }
 
-  /** The sensor types, by their codes in the manual. */
+  /** The sensor types, named by element, α where it varies, and range in °C. */
   public enum Sensor {
-    /** Pt100, α 0.00385: -100 to 100 °C. */
-    TYPE_20(0x20, RtdCurve.PT100_385, -100, 100),
-    /** Pt100, α 0.00385: 0 to 100 °C. */
-    TYPE_21(0x21, RtdCurve.PT100_385, 0, 100),
-    /** Pt100, α 0.00385: 0 to 200 °C. */
-    TYPE_22(0x22, RtdCurve.PT100_385, 0, 200),
-    /** Pt100, α 0.00385: 0 to 600 °C. */
-    TYPE_23(0x23, RtdCurve.PT100_385, 0, 600),
-    /** Pt100, α 0.003916: -100 to 100 °C. */
-    TYPE_24(0x24, RtdCurve.PT100_3916, -100, 100),
-    /** Pt100, α 0.003916: 0 to 100 °C. */
-    TYPE_25(0x25, RtdCurve.PT100_3916, 0, 100),
-    /** Pt100, α 0.003916: 0 to 200 °C. */
-    TYPE_26(0x26, RtdCurve.PT100_3916, 0, 200),
-    /** Pt100, α 0.003916: 0 to 600 °C. */
-    TYPE_27(0x27, RtdCurve.PT100_3916, 0, 600),
-    /** Ni120: -80 to 100 °C. */
-    TYPE_28(0x28, RtdCurve.NI120, -80, 100),
-    /** Ni120: 0 to 100 °C. */
-    TYPE_29(0x29, RtdCurve.NI120, 0, 100),
-    /** Pt1000, α 0.00385: -200 to 600 °C. */
-    TYPE_2A(0x2A, RtdCurve.PT1000_385, -200, 600),
-    /** Cu100, α 0.00421: -20 to 150 °C. */
-    TYPE_2B(0x2B, RtdCurve.CU100_421, -20, 150),
-    /** Cu100 at 25 °C, α 0.00427: 0 to 200 °C. */
-    TYPE_2C(0x2C, RtdCurve.CU100_427, 0, 200),
-    /** Cu1000, α 0.00421: -20 to 150 °C. */
-    TYPE_2D(0x2D, RtdCurve.CU1000_421, -20, 150),
-    /** Pt100, α 0.00385: -200 to 200 °C. */
-    TYPE_2E(0x2E, RtdCurve.PT100_385, -200, 200),
-    /** Pt100, α 0.003916: -200 to 200 °C. */
-    TYPE_2F(0x2F, RtdCurve.PT100_3916, -200, 200),
-    /** Pt100, α 0.00385: -200 to 600 °C. */
-    TYPE_80(0x80, RtdCurve.PT100_385, -200, 600),
-    /** Pt100, α 0.003916: -200 to 600 °C. */
-    TYPE_81(0x81, RtdCurve.PT100_3916, -200, 600),
-    /** Cu50: -50 to 150 °C. */
-    TYPE_82(0x82, RtdCurve.CU50_428, -50, 150),
-    /** Ni100: -60 to 180 °C. */
-    TYPE_83(0x83, RtdCurve.NI100, -60, 180);
+    /** Pt100, α 0.00385: -100 to 100 °C, type 20. */
+    PT100_385_MINUS_100_TO_100(0x20, RtdCurve.PT100_385, -100, 100),
+    /** Pt100, α 0.00385: 0 to 100 °C, type 21. */
+    PT100_385_0_TO_100(0x21, RtdCurve.PT100_385, 0, 100),
+    /** Pt100, α 0.00385: 0 to 200 °C, type 22. */
+    PT100_385_0_TO_200(0x22, RtdCurve.PT100_385, 0, 200),
+    /** Pt100, α 0.00385: 0 to 600 °C, type 23. */
+    PT100_385_0_TO_600(0x23, RtdCurve.PT100_385, 0, 600),
+    /** Pt100, α 0.003916: -100 to 100 °C, type 24. */
+    PT100_3916_MINUS_100_TO_100(0x24, RtdCurve.PT100_3916, -100, 100),
+    /** Pt100, α 0.003916: 0 to 100 °C, type 25. */
+    PT100_3916_0_TO_100(0x25, RtdCurve.PT100_3916, 0, 100),
+    /** Pt100, α 0.003916: 0 to 200 °C, type 26. */
+    PT100_3916_0_TO_200(0x26, RtdCurve.PT100_3916, 0, 200),
+    /** Pt100, α 0.003916: 0 to 600 °C, type 27. */
+    PT100_3916_0_TO_600(0x27, RtdCurve.PT100_3916, 0, 600),
+    /** Ni120: -80 to 100 °C, type 28. */
+    NI120_MINUS_80_TO_100(0x28, RtdCurve.NI120, -80, 100),
+    /** Ni120: 0 to 100 °C, type 29. */
+    NI120_0_TO_100(0x29, RtdCurve.NI120, 0, 100),
+    /** Pt1000, α 0.00385: -200 to 600 °C, type 2A. */
+    PT1000_385_MINUS_200_TO_600(0x2A, RtdCurve.PT1000_385, -200, 600),
+    /** Cu100, α 0.00421: -20 to 150 °C, type 2B. */
+    CU100_421_MINUS_20_TO_150(0x2B, RtdCurve.CU100_421, -20, 150),
+    /** Cu100 at 25 °C, α 0.00427: 0 to 200 °C, type 2C. */
+    CU100_427_0_TO_200(0x2C, RtdCurve.CU100_427, 0, 200),
+    /** Cu1000, α 0.00421: -20 to 150 °C, type 2D. */
+    CU1000_421_MINUS_20_TO_150(0x2D, RtdCurve.CU1000_421, -20, 150),
+    /** Pt100, α 0.00385: -200 to 200 °C, type 2E. */
+    PT100_385_MINUS_200_TO_200(0x2E, RtdCurve.PT100_385, -200, 200),
+    /** Pt100, α 0.003916: -200 to 200 °C, type 2F. */
+    PT100_3916_MINUS_200_TO_200(0x2F, RtdCurve.PT100_3916, -200, 200),
+    /** Pt100, α 0.00385: -200 to 600 °C, type 80. */
+    PT100_385_MINUS_200_TO_600(0x80, RtdCurve.PT100_385, -200, 600),
+    /** Pt100, α 0.003916: -200 to 600 °C, type 81. */
+    PT100_3916_MINUS_200_TO_600(0x81, RtdCurve.PT100_3916, -200, 600),
+    /** Cu50: -50 to 150 °C, type 82. */
+    CU50_MINUS_50_TO_150(0x82, RtdCurve.CU50_428, -50, 150),
+    /** Ni100: -60 to 180 °C, type 83. */
+    NI100_MINUS_60_TO_180(0x83, RtdCurve.NI100, -60, 180);
 
     private final int code;
     private final RtdCurve curve;
@@ -115,11 +115,11 @@ public final class SimulatedRtdModule extends SimulatedInputModule {
   private final Sensor[] sensors;
   private final SampleLatch<List<Double>> latch = new SampleLatch<>();
 
-  private SimulatedRtdModule(Model model, ModulePort port) {
+  SimulatedRtdModule(Model model, ModulePort port) {
     super(port, model.factoryName, "P1.1", model.channels);
     this.model = model;
     sensors = new Sensor[model.channels];
-    Arrays.fill(sensors, Sensor.TYPE_20);
+    Arrays.fill(sensors, Sensor.PT100_385_MINUS_100_TO_100);
   }
 
   /**
@@ -179,7 +179,7 @@ public final class SimulatedRtdModule extends SimulatedInputModule {
    *
    * @param sensor the type
    */
-  public synchronized void setSensor(Sensor sensor) {
+  public synchronized void setAllSensors(Sensor sensor) {
     Arrays.fill(sensors, requireNonNull(sensor, "sensor"));
   }
 
@@ -244,7 +244,7 @@ public final class SimulatedRtdModule extends SimulatedInputModule {
     if (model.perChannel) {
       settings.storeParity(requireNonNull(PARITIES.get(type)));
     } else {
-      setSensor(requireNonNull(Sensor.of(type)));
+      setAllSensors(requireNonNull(Sensor.of(type)));
     }
   }
 

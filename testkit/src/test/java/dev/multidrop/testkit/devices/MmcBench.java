@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 abstract class MmcBench {
   final SimulatedLine line = SimulatedLine.withManualClock(LineSettings.of(115_200));
   final SimulatedMmc mmc = line.add(SimulatedMmc.modbus(1));
-  final SimulatedMmc.Channel oven = mmc.channel(1);
+  final SimulatedMmcChannel oven = mmc.channel(1);
   Bus bus;
   ModbusClient client;
 

@@ -3,7 +3,7 @@ package dev.multidrop.testkit.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.multidrop.testkit.devices.SimulatedEx9017.Range;
-import dev.multidrop.testkit.devices.SimulatedInputModule.DisabledChannels;
+import dev.multidrop.testkit.devices.SimulatedInputModule.DisabledChannelFields;
 import dev.multidrop.testkit.devices.SimulatedInputModule.Format;
 import dev.multidrop.testkit.devices.SimulatedInputModule.Scaling;
 import dev.multidrop.testkit.devices.SimulatedRtdModule.Sensor;
@@ -45,9 +45,9 @@ class SimulatedEx9000InputsTest {
   @Test
   void eachChannelIsScaledByItsOwnSensorType() {
     var rtd = bench.add(SimulatedEx9033P.dcon(1));
-    rtd.setSensor(Sensor.TYPE_22);
-    rtd.setSensor(1, Sensor.TYPE_23);
-    rtd.setFormat(Format.PERCENT);
+    rtd.setAllSensors(Sensor.PT100_385_0_TO_200);
+    rtd.setSensor(1, Sensor.PT100_385_0_TO_600);
+    rtd.setDataFormat(Format.PERCENT);
     rtd.setTemperature(0, 150);
     rtd.setTemperature(1, 150);
     bench.dcon("#01 -> >+075.00+025.00+000.00");
@@ -55,17 +55,17 @@ class SimulatedEx9000InputsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "TYPE_20, -100, +060.26",
-    "TYPE_20, 50, +119.40",
-    "TYPE_80, -200, +018.52",
-    "TYPE_80, 400, +247.09",
-    "TYPE_2A, 100, +1385.1",
-    "TYPE_83, 100, +161.78"
+    "PT100_385_MINUS_100_TO_100, -100, +060.26",
+    "PT100_385_MINUS_100_TO_100, 50, +119.40",
+    "PT100_385_MINUS_200_TO_600, -200, +018.52",
+    "PT100_385_MINUS_200_TO_600, 400, +247.09",
+    "PT1000_385_MINUS_200_TO_600, 100, +1385.1",
+    "NI100_MINUS_60_TO_180, 100, +161.78"
   })
   void ohmsFollowTheTablesOfIec60751AndDin43760(Sensor sensor, double celsius, String ohms) {
     var rtd = bench.add(SimulatedEx9033P.dcon(1));
-    rtd.setSensor(sensor);
-    rtd.setFormat(Format.OHMS);
+    rtd.setAllSensors(sensor);
+    rtd.setDataFormat(Format.OHMS);
     rtd.setTemperature(0, celsius);
     bench.dcon("#010 -> >" + ohms);
   }
@@ -73,7 +73,7 @@ class SimulatedEx9000InputsTest {
   @Test
   void anEx9017StopsAtTheEndsOfItsRangeAndReadsAnOpenLoopAsZero() {
     var module = bench.add(SimulatedEx9017.dcon(1));
-    module.setRange(Range.MILLIAMPS_20);
+    module.setRange(Range.MILLIAMPERES_20);
     module.setCurrent(0, 25);
     module.setCurrent(1, -25);
     module.setCurrent(2, 12);
@@ -120,14 +120,14 @@ class SimulatedEx9000InputsTest {
     "ZEROS, OHMS, >+119.40+000.00+080.31, >+000.00"
   })
   void aDisabledChannelAppearsAsChosen(
-      DisabledChannels appearance, Format format, String all, String one) {
+      DisabledChannelFields appearance, Format format, String all, String one) {
     var rtd = bench.add(SimulatedEx9033P.dcon(1));
     rtd.setTemperature(0, 50);
     rtd.setTemperature(1, 20);
     rtd.setTemperature(2, -50);
-    rtd.setChannelMask(0b101);
-    rtd.setDisabledChannels(appearance);
-    rtd.setFormat(format);
+    rtd.setEnabledChannels(0b101);
+    rtd.setDisabledChannelFields(appearance);
+    rtd.setDataFormat(format);
     bench.dcon("#01 -> " + all);
     bench.dcon("#011 -> " + one);
   }
@@ -137,7 +137,7 @@ class SimulatedEx9000InputsTest {
     var module = bench.add(SimulatedEx9017.modbus(1));
     module.setVoltage(0, 5);
     module.setVoltage(1, 5);
-    module.setChannelMask(0x02);
+    module.setEnabledChannels(0x02);
     bench.modbus("01 04 00 00 00 02 71 CB -> 01 04 04 00 00 40 00 CA 44");
   }
 
@@ -148,7 +148,7 @@ class SimulatedEx9000InputsTest {
     "VOLTS_1, 1, 01 04 04 27 10 D8 F0 AA B1",
     "MILLIVOLTS_500, 0.5, 01 04 04 13 88 EC 78 33 C8",
     "MILLIVOLTS_150, 0.15, 01 04 04 3A 98 C5 68 24 0D",
-    "MILLIAMPS_20, 2.5, 01 04 04 4E 20 B1 E0 98 BE"
+    "MILLIAMPERES_20, 2.5, 01 04 04 4E 20 B1 E0 98 BE"
   })
   void bothEndsOfEveryRangeInBothModbusScalings(Range range, double volts, String fixedDecimals) {
     var module = bench.add(SimulatedEx9017.modbus(1));

@@ -356,7 +356,7 @@ class SimulatedEx9000SettingsTest {
         .isThrownBy(() -> inputs.setVoltage(8, 1))
         .withMessageContaining("0..7");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> inputs.setFormat(Format.OHMS))
+        .isThrownBy(() -> inputs.setDataFormat(Format.OHMS))
         .withMessageContaining("HEX");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> inputs.setName("A\r"))
@@ -368,7 +368,7 @@ class SimulatedEx9000SettingsTest {
         .isThrownBy(() -> rtd.openWire(3))
         .withMessageContaining("0..2");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> rtd.setChannelMask(8))
+        .isThrownBy(() -> rtd.setEnabledChannels(8))
         .withMessageContaining("0..7");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> relays.isOn(7))
@@ -385,7 +385,7 @@ class SimulatedEx9000SettingsTest {
         .isThrownBy(() -> rtd.setParity(Parity.EVEN))
         .withMessageContaining("EX-9015");
     assertThatIllegalStateException()
-        .isThrownBy(() -> rtd.setSensor(0, Sensor.TYPE_21))
+        .isThrownBy(() -> rtd.setSensor(0, Sensor.PT100_385_0_TO_100))
         .withMessageContaining("all channels");
     assertThatIllegalStateException()
         .isThrownBy(() -> rtd.setModbusSupported(false))

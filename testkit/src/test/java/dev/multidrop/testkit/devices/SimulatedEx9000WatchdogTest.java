@@ -27,11 +27,11 @@ class SimulatedEx9000WatchdogTest {
     bench.dcon("~01310A -> !01");
     bench.advanceMillis(899);
     assertThat(relays.outputs()).isEqualTo(0x01);
-    assertThat(relays.isWatchdogEnabled()).isTrue();
+    assertThat(relays.isWatchdogArmed()).isTrue();
     assertThat(relays.watchdogTimeout()).isEqualTo(Duration.ofSeconds(1));
     bench.advanceMillis(1);
     assertThat(relays.outputs()).isEqualTo(0x02);
-    assertThat(relays.isWatchdogEnabled()).isFalse();
+    assertThat(relays.isWatchdogArmed()).isFalse();
     bench.advanceMillis(60_000);
     assertThat(relays.watchdogTrips()).isEqualTo(1);
   }

@@ -6,7 +6,7 @@ import dev.multidrop.testkit.devices.SimulatedEx9000.Dialect;
 import dev.multidrop.testkit.devices.SimulatedEx9017.Range;
 import dev.multidrop.testkit.devices.SimulatedInputModule.CalibrationStep;
 import dev.multidrop.testkit.devices.SimulatedInputModule.CalibrationStep.Kind;
-import dev.multidrop.testkit.devices.SimulatedInputModule.DisabledChannels;
+import dev.multidrop.testkit.devices.SimulatedInputModule.DisabledChannelFields;
 import dev.multidrop.testkit.devices.SimulatedInputModule.Format;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class SimulatedEx9017ManualTest {
     "VOLTS_1, 0A, 1, +1.0000, +0.0000, -1.0000",
     "MILLIVOLTS_500, 0B, 0.5, +500.00, +000.00, -500.00",
     "MILLIVOLTS_150, 0C, 0.15, +150.00, +000.00, -150.00",
-    "MILLIAMPS_20, 0D, 2.5, +20.000, +00.000, -20.000"
+    "MILLIAMPERES_20, 0D, 2.5, +20.000, +00.000, -20.000"
   })
   void section1_9_everyRangeInEveryFormat(
       Range range, String code, double volts, String top, String zero, String bottom) {
@@ -49,14 +49,14 @@ class SimulatedEx9017ManualTest {
     bench.dcon("#010 -> >" + top);
     bench.dcon("#011 -> >" + zero);
     bench.dcon("#012 -> >" + bottom);
-    module.setFormat(Format.PERCENT);
+    module.setDataFormat(Format.PERCENT);
     bench.dcon(
         """
         #010 -> >+100.00
         #011 -> >+000.00
         #012 -> >-100.00
         """);
-    module.setFormat(Format.HEX);
+    module.setDataFormat(Format.HEX);
     bench.dcon(
         """
         #010 -> >7FFF
@@ -94,12 +94,12 @@ class SimulatedEx9017ManualTest {
     var first = bench.add(SimulatedEx9017.dcon(1));
     var second = bench.add(SimulatedEx9017.dcon(2));
     for (var module : List.of(first, second)) {
-      module.setChannelMask(0x01);
-      module.setDisabledChannels(DisabledChannels.LEFT_OUT);
+      module.setEnabledChannels(0x01);
+      module.setDisabledChannelFields(DisabledChannelFields.LEFT_OUT);
     }
     first.setVoltage(0, 2.635);
     second.setVoltage(0, 5.963);
-    second.setFormat(Format.HEX);
+    second.setDataFormat(Format.HEX);
     bench.dcon(
         """
         #01 -> >+02.635
@@ -154,7 +154,7 @@ class SimulatedEx9017ManualTest {
         ~01O1234567 -> ?01
         $01M -> !019017
         """);
-    assertThat(module.channelMask()).isEqualTo(0x2A);
+    assertThat(module.enabledChannels()).isEqualTo(0x2A);
   }
 
   @Test

@@ -14,7 +14,7 @@ class SimulatedMmcAlarmTest extends MmcBench {
     StringBuilder flags = new StringBuilder();
     for (double celsius : temperatures) {
       oven.holdTemperature(celsius);
-      flags.append(mmc.isAlarmOn(1) ? '1' : '0');
+      flags.append(mmc.isAlarmActive(1) ? '1' : '0');
     }
     return flags.toString();
   }
@@ -55,7 +55,7 @@ class SimulatedMmcAlarmTest extends MmcBench {
     client.writeCoil(0, true);
     assertThat(flagsAt(110, 25)).isEqualTo("11");
     write(0x100C, 2);
-    assertThat(mmc.isAlarmOn(1)).isTrue();
+    assertThat(mmc.isAlarmActive(1)).isTrue();
     write(0x1004, 2);
     assertThat(flagsAt(25, 110, 25)).isEqualTo("011");
 
@@ -73,9 +73,9 @@ class SimulatedMmcAlarmTest extends MmcBench {
     pass(100);
     assertThat(flagsAt(90, 110)).isEqualTo("00");
     pass(119);
-    assertThat(mmc.isAlarmOn(1)).isFalse();
+    assertThat(mmc.isAlarmActive(1)).isFalse();
     pass(1);
-    assertThat(mmc.isAlarmOn(1)).isTrue();
+    assertThat(mmc.isAlarmActive(1)).isTrue();
   }
 
   @Test
@@ -85,7 +85,7 @@ class SimulatedMmcAlarmTest extends MmcBench {
     write(0x0005, 5);
     pass(86_400);
     assertThat(oven.processValue()).isEqualTo(25);
-    assertThat(mmc.isAlarmOn(1)).isTrue();
+    assertThat(mmc.isAlarmActive(1)).isTrue();
   }
 
   @Test
@@ -95,7 +95,7 @@ class SimulatedMmcAlarmTest extends MmcBench {
     write(0x108B, 1);
     write(0x10F8, 7, 1000, 0, 2, 0, 0);
     mmc.channel(32).holdTemperature(110);
-    assertThat(mmc.isAlarmOn(32)).isFalse();
+    assertThat(mmc.isAlarmActive(32)).isFalse();
     mmc.channel(7).holdTemperature(110);
 
     assertThat(client.readInputRegisters(0x110E, 2)).isEqualTo(Registers.of(0x8001, 0x8002));

@@ -22,7 +22,7 @@ class SimulatedMmcManualTest {
 
   @Test
   void readsTheProcessValueWhereTheExampleHasIt() {
-    mmc.liveBlockAt(4, 0x1000).setRegister(0x0029, 0);
+    mmc.liveBlockAt(0x1000, 4).setRegister(0x0029, 0);
     mmc.channel(1).holdTemperature(27);
     assertAnswers("01 04 1000 0001 350A", "01 04 02 001B F93B");
   }

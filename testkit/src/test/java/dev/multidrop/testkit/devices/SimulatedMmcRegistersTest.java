@@ -180,7 +180,7 @@ class SimulatedMmcRegistersTest extends MmcBench {
 
   @Test
   void movesTheLiveBlockToAnotherFunctionAndAddress() throws IOException {
-    mmc.liveBlockAt(3, 0x2000).refuseUndocumentedRegisters();
+    mmc.liveBlockAt(0x2000, 3).refuseUndocumentedRegisters();
     mmc.channel(2).holdTemperature(80);
     mmc.setDigitalInput(2, true);
 
@@ -197,10 +197,10 @@ class SimulatedMmcRegistersTest extends MmcBench {
     mmc.setDigitalInput(5, true);
     mmc.setDigitalInput(16, true);
     mmc.setDigitalInput(5, false);
-    mmc.setAnalogInput(1, 11);
-    mmc.setAnalogInput(10, 4095);
-    mmc.setCurrentInput(1, 33);
-    mmc.setCurrentInput(10, 44);
+    mmc.setAnalogInputCounts(1, 11);
+    mmc.setAnalogInputCounts(10, 4095);
+    mmc.setCurrentTransformerCounts(1, 33);
+    mmc.setCurrentTransformerCounts(10, 44);
 
     assertThat(client.readInputRegisters(0x1349, 1).unsigned(0)).isEqualTo(0x8001);
     assertThat(new int[] {input(0x1335), input(0x133E), input(0x133F), input(0x1348)})
@@ -286,13 +286,13 @@ class SimulatedMmcRegistersTest extends MmcBench {
   void namesTheValidRangeOfABadArgument() {
     assertRejected("1..9", () -> SimulatedMmc.modbus(10));
     assertRejected("1..32", () -> mmc.channel(0));
-    assertRejected("1..32", () -> mmc.isAlarmOn(33));
+    assertRejected("1..32", () -> mmc.isAlarmActive(33));
     assertRejected("1..16", () -> mmc.setDigitalInput(17, true));
-    assertRejected("0..4095", () -> mmc.setAnalogInput(1, 4096));
-    assertRejected("1..10", () -> mmc.setCurrentInput(11, 0));
+    assertRejected("0..4095", () -> mmc.setAnalogInputCounts(1, 4096));
+    assertRejected("1..10", () -> mmc.setCurrentTransformerCounts(11, 0));
     assertRejected("38400", () -> mmc.setBaudRate(4800));
-    assertRejected("3..4", () -> mmc.liveBlockAt(2, 0x1130));
-    assertRejected("4352..65035", () -> mmc.liveBlockAt(3, 0x1000));
+    assertRejected("3..4", () -> mmc.liveBlockAt(0x1130, 2));
+    assertRejected("4352..65035", () -> mmc.liveBlockAt(0x1000, 3));
     assertRejected("0x0000..0x0067", () -> mmc.setRegister(0x0068, 0));
     assertRejected("0x0000..0x0067", () -> mmc.register(-1));
     assertRejected("-50.0..1370.0", () -> oven.controlAt(1370.1));

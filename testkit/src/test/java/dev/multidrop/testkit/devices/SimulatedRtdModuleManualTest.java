@@ -10,7 +10,6 @@ import dev.multidrop.testkit.devices.SimulatedInputModule.CalibrationStep.Kind;
 import dev.multidrop.testkit.devices.SimulatedInputModule.Format;
 import dev.multidrop.testkit.devices.SimulatedInputModule.Scaling;
 import dev.multidrop.testkit.devices.SimulatedRtdModule.Model;
-import dev.multidrop.testkit.devices.SimulatedRtdModule.Sensor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,14 +64,15 @@ class SimulatedRtdModuleManualTest {
       String bottomOhms) {
     var module = add(Model.EX_9033, 1, top, bottom, top + 0.01);
     bench.dcon("%0101" + code + "0600 -> !01");
-    assertThat(module.sensor(2)).isEqualTo(Sensor.valueOf("TYPE_" + code));
+    assertThat(module.sensor(2).name())
+        .endsWith(("_" + (int) bottom + "_TO_" + (int) top).replace("-", "MINUS_"));
     bench.dcon("#01 -> >" + topCelsius + bottomCelsius + "+9999.9");
-    module.setFormat(Format.PERCENT);
+    module.setDataFormat(Format.PERCENT);
     bench.dcon("#01 -> >" + topPercent + bottomPercent + "+999.99");
     module.setTemperature(2, bottom - 0.01);
-    module.setFormat(Format.HEX);
+    module.setDataFormat(Format.HEX);
     bench.dcon("#01 -> >" + topHex + bottomHex + "8000");
-    module.setFormat(Format.OHMS);
+    module.setDataFormat(Format.OHMS);
     assertOhms("#010", topOhms, 0.2);
     // Type 24 is printed with the 60.60 of type 20, where its own curve has 59.59.
     assertOhms("#011", bottomOhms, code.equals("24") ? 1.7 : 0.6);
@@ -94,7 +94,7 @@ class SimulatedRtdModuleManualTest {
   })
   void section1_5_overRangeUnderRangeAndOpenWire(Format format, String fields) {
     var module = add(Model.EX_9033P, 1, 101, -101, 20);
-    module.setFormat(format);
+    module.setDataFormat(format);
     module.openWire(2);
     bench.dcon("#01 -> >" + fields);
   }

@@ -47,6 +47,11 @@ final class DconWatchdog implements WatchdogDetails {
   }
 
   @Override
+  public int address() {
+    return connection.client().address();
+  }
+
+  @Override
   public Optional<Checksum> checksum() {
     return Optional.of(connection.client().checksum());
   }

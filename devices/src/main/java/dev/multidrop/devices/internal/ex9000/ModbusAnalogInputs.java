@@ -2,6 +2,7 @@ package dev.multidrop.devices.internal.ex9000;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DamagedReplyException;
 import dev.multidrop.core.DeviceId;
@@ -90,6 +91,16 @@ public abstract class ModbusAnalogInputs implements AnalogInputs {
   @Override
   public final DeviceId id() {
     return client.id();
+  }
+
+  @Override
+  public final Bus bus() {
+    return client.bus();
+  }
+
+  @Override
+  public final int address() {
+    return client.unit();
   }
 
   @Override

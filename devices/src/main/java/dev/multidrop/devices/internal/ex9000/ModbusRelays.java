@@ -1,5 +1,6 @@
 package dev.multidrop.devices.internal.ex9000;
 
+import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
@@ -46,6 +47,16 @@ public final class ModbusRelays implements Ex9067D.Modbus {
   @Override
   public DeviceId id() {
     return client.id();
+  }
+
+  @Override
+  public Bus bus() {
+    return client.bus();
+  }
+
+  @Override
+  public int address() {
+    return client.unit();
   }
 
   @Override

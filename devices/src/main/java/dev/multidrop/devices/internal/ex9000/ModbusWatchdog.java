@@ -38,6 +38,11 @@ final class ModbusWatchdog implements WatchdogDetails {
   }
 
   @Override
+  public int address() {
+    return client.unit();
+  }
+
+  @Override
   public Optional<Checksum> checksum() {
     return Optional.empty();
   }

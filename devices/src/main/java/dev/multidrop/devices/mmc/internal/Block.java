@@ -3,7 +3,7 @@ package dev.multidrop.devices.mmc.internal;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.devices.Unit;
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.TimeBase;
 import dev.multidrop.modbus.Registers;
 import java.time.Duration;
@@ -15,19 +15,19 @@ import java.time.Duration;
  * @param first the channel-1 address of the first register
  */
 public record Block(DeviceId device, int channel, int first, Registers registers) {
-  int counts(Parameter<?> parameter) {
+  int counts(MmcParameter<?> parameter) {
     return registers.signed(parameter.address() - first);
   }
 
-  Word word(Parameter<?> parameter) {
+  Word word(MmcParameter<?> parameter) {
     return new Word(device, "channel", channel, parameter.mnemonic(), counts(parameter));
   }
 
-  Registers slice(Parameter<?> from, Parameter<?> to) {
+  Registers slice(MmcParameter<?> from, MmcParameter<?> to) {
     return registers.slice(from.address() - first, to.address() - from.address() + 1);
   }
 
-  <T> T get(Parameter<T> parameter) throws BusException {
+  <T> T get(MmcParameter<T> parameter) throws BusException {
     return parameter instanceof ScaledRow<T> row
         ? row.codec().decode(word(row), this)
         : UnscaledRow.of(parameter).codec().decode(word(parameter));
@@ -36,19 +36,22 @@ public record Block(DeviceId device, int channel, int first, Registers registers
   /** Just the unit and the decimals. */
   Block scaling() {
     return new Block(
-        device, channel, Parameter.UNIT.address(), slice(Parameter.UNIT, Parameter.DECIMALS));
+        device,
+        channel,
+        MmcParameter.UNIT.address(),
+        slice(MmcParameter.UNIT, MmcParameter.DECIMALS));
   }
 
   Unit unit() throws BusException {
-    return get(Parameter.UNIT);
+    return get(MmcParameter.UNIT);
   }
 
   int decimals() throws BusException {
-    return get(Parameter.DECIMALS);
+    return get(MmcParameter.DECIMALS);
   }
 
   Duration timeStep() throws BusException {
-    return Duration.ofSeconds(get(Parameter.TIME_BASE) == TimeBase.SECONDS ? 1 : 60);
+    return Duration.ofSeconds(get(MmcParameter.TIME_BASE) == TimeBase.SECONDS ? 1 : 60);
   }
 
   String withUnit(String what) throws BusException {
@@ -56,23 +59,23 @@ public record Block(DeviceId device, int channel, int first, Registers registers
   }
 
   int lowLimit() {
-    return counts(Parameter.LOW_LIMIT);
+    return counts(MmcParameter.LOW_LIMIT);
   }
 
   int highLimit() {
-    return counts(Parameter.HIGH_LIMIT);
+    return counts(MmcParameter.HIGH_LIMIT);
   }
 
   int inputMinimum() throws BusException {
-    return inputCounts(get(Parameter.INPUT_TYPE).minimum());
+    return inputCounts(get(MmcParameter.INPUT_TYPE).min());
   }
 
   int inputMaximum() throws BusException {
-    return inputCounts(get(Parameter.INPUT_TYPE).maximum());
+    return inputCounts(get(MmcParameter.INPUT_TYPE).max());
   }
 
   private int inputCounts(int endOfRange) throws BusException {
-    if (get(Parameter.INPUT_TYPE).isLinear()) {
+    if (get(MmcParameter.INPUT_TYPE).isLinear()) {
       return endOfRange;
     }
     double degrees = unit() == Unit.FAHRENHEIT ? endOfRange * 9 / 5.0 + 32 : endOfRange;

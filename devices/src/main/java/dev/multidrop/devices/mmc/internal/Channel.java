@@ -7,7 +7,7 @@ import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.mmc.ChannelSettings;
 import dev.multidrop.devices.mmc.LiveValues;
 import dev.multidrop.devices.mmc.MmcChannel;
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.RunMode;
 import dev.multidrop.modbus.Registers;
 
@@ -40,28 +40,28 @@ public final class Channel implements MmcChannel {
 
   @Override
   public double setPoint() throws BusException {
-    return read(Parameter.SET_POINT);
+    return read(MmcParameter.SET_POINT);
   }
 
   @Override
   public void setSetPoint(double value) throws BusException {
-    write(Parameter.SET_POINT, value);
+    write(MmcParameter.SET_POINT, value);
   }
 
   @Override
   public RunMode runMode() throws BusException {
-    return read(Parameter.RUN_MODE);
+    return read(MmcParameter.RUN_MODE);
   }
 
   @Override
   public void setRunMode(RunMode mode) throws BusException {
-    write(Parameter.RUN_MODE, mode);
+    write(MmcParameter.RUN_MODE, mode);
   }
 
   @Override
   public void setLimits(double low, double high) throws BusException {
-    String lowName = name(Parameter.LOW_LIMIT);
-    String highName = name(Parameter.HIGH_LIMIT);
+    String lowName = name(MmcParameter.LOW_LIMIT);
+    String highName = name(MmcParameter.HIGH_LIMIT);
     Scaled.LIMIT.check(lowName, low);
     Scaled.LIMIT.check(highName, high);
     if (low > high) {
@@ -77,12 +77,12 @@ public final class Channel implements MmcChannel {
                   Scaled.LIMIT.encode(highName, high, setup));
           connection
               .client()
-              .writeRegisters(RegisterMap.address(number, Parameter.LOW_LIMIT), limits);
+              .writeRegisters(RegisterMap.address(number, MmcParameter.LOW_LIMIT), limits);
         });
   }
 
   @Override
-  public <T> T read(Parameter<T> parameter) throws BusException {
+  public <T> T read(MmcParameter<T> parameter) throws BusException {
     if (requireNonNull(parameter, "parameter") instanceof ScaledRow<T> row) {
       Connection.Decoder<T> reader =
           setup -> row.codec().decode(connection.read(number, row, row).word(row), setup);
@@ -94,7 +94,7 @@ public final class Channel implements MmcChannel {
   }
 
   @Override
-  public <T> void write(Parameter<T> parameter, T value) throws BusException {
+  public <T> void write(MmcParameter<T> parameter, T value) throws BusException {
     String name = name(requireNonNull(parameter, "parameter"));
     if (parameter instanceof ScaledRow<T> row) {
       row.codec().check(name, value);
@@ -104,9 +104,9 @@ public final class Channel implements MmcChannel {
     int counts = UnscaledRow.of(parameter).codec().encode(name, value);
     connection.change(
         () -> {
-          if (parameter.equals(Parameter.DECIMALS)
+          if (parameter.equals(MmcParameter.DECIMALS)
               && counts > 1
-              && !read(Parameter.INPUT_TYPE).isLinear()) {
+              && !read(MmcParameter.INPUT_TYPE).isLinear()) {
             throw new IllegalArgumentException(
                 name + " must be in 0..1 unless the input is linear, but is " + counts);
           }
@@ -120,7 +120,7 @@ public final class Channel implements MmcChannel {
 
   @Override
   public ChannelSettings settings() throws BusException {
-    return SettingsImage.of(connection.read(number, Parameter.SET_POINT, SettingsImage.LAST));
+    return SettingsImage.of(connection.read(number, MmcParameter.SET_POINT, SettingsImage.LAST));
   }
 
   @Override
@@ -129,11 +129,11 @@ public final class Channel implements MmcChannel {
         .run();
   }
 
-  private void send(Parameter<?> parameter, int counts) throws BusException {
+  private void send(MmcParameter<?> parameter, int counts) throws BusException {
     connection.client().writeRegister(RegisterMap.address(number, parameter), counts);
   }
 
-  private String name(Parameter<?> parameter) {
+  private String name(MmcParameter<?> parameter) {
     return parameter + " of channel " + number;
   }
 

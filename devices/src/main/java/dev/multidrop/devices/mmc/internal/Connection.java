@@ -6,7 +6,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.NoReplyException;
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.ReadFunction;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
@@ -76,7 +76,7 @@ public final class Connection {
         : watched(() -> client.readInputRegisters(address, count));
   }
 
-  Block read(int channel, Parameter<?> from, Parameter<?> to) throws BusException {
+  Block read(int channel, MmcParameter<?> from, MmcParameter<?> to) throws BusException {
     int count = to.address() - from.address() + 1;
     return new Block(
         id, channel, from.address(), readHolding(RegisterMap.address(channel, from), count));
@@ -84,11 +84,11 @@ public final class Connection {
 
   /** Reads afresh all that counts depend on. Call it inside a step. */
   Block setup(int channel) throws BusException {
-    return fresh(channel, Parameter.INPUT_TYPE, Parameter.TIME_BASE);
+    return fresh(channel, MmcParameter.INPUT_TYPE, MmcParameter.TIME_BASE);
   }
 
   /** Reads a range that includes the scaling, and tells the cache. Call it inside a step. */
-  Block fresh(int channel, Parameter<?> from, Parameter<?> to) throws BusException {
+  Block fresh(int channel, MmcParameter<?> from, MmcParameter<?> to) throws BusException {
     long now = now();
     Block block = read(channel, from, to);
     memory.refresh(block.scaling(), now);
@@ -104,7 +104,7 @@ public final class Connection {
     long now = now();
     Block block = memory.scalingSince(channel, now - options.cacheTime().toNanos());
     if (block == null) {
-      block = read(channel, Parameter.UNIT, Parameter.DECIMALS);
+      block = read(channel, MmcParameter.UNIT, MmcParameter.DECIMALS);
       memory.offer(block, now, version);
     }
     return new Scaling(block, version);
@@ -122,7 +122,7 @@ public final class Connection {
   }
 
   <T> T readInStep(int channel, Decoder<T> reader) throws BusException {
-    return step(() -> reader.read(fresh(channel, Parameter.UNIT, Parameter.DECIMALS)));
+    return step(() -> reader.read(fresh(channel, MmcParameter.UNIT, MmcParameter.DECIMALS)));
   }
 
   private <T> T watched(BusCall<T> exchanges) throws BusException {

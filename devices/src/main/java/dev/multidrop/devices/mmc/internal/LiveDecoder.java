@@ -46,7 +46,7 @@ final class LiveDecoder {
   private static Quality quality(ChannelFault fault) {
     return switch (fault) {
       case NONE, AUTO_TUNE -> Quality.OK;
-      case OPEN_INPUT -> Quality.OPEN_WIRE;
+      case OPEN_WIRE -> Quality.OPEN_WIRE;
       case CONVERTER, MEMORY -> Quality.DEVICE_FAULT;
       case ABOVE_HIGH_LIMIT -> Quality.OVER_RANGE;
       case BELOW_LOW_LIMIT -> Quality.UNDER_RANGE;

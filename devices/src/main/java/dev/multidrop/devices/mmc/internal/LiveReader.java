@@ -7,7 +7,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.mmc.LiveValues;
-import dev.multidrop.devices.mmc.Snapshot;
+import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.modbus.ReadPlanner;
 import dev.multidrop.modbus.RegisterRange;
 import dev.multidrop.modbus.Registers;
@@ -35,7 +35,7 @@ public final class LiveReader {
     return connection.readScaled(channel, this::readOne);
   }
 
-  public Snapshot snapshot(Collection<Integer> wanted) throws BusException {
+  public MmcSnapshot snapshot(Collection<Integer> wanted) throws BusException {
     List<Integer> channels =
         wanted.stream().map(RegisterMap::checkChannel).distinct().sorted().toList();
     Check.range("the number of channels", channels.size(), 1, RegisterMap.CHANNELS);
@@ -146,11 +146,11 @@ public final class LiveReader {
       }
     }
 
-    Snapshot result() throws BusException {
+    MmcSnapshot result() throws BusException {
       if (values.isEmpty()) {
         throw failures.values().iterator().next();
       }
-      return new Snapshot(values, failures);
+      return new MmcSnapshot(values, failures);
     }
   }
 }

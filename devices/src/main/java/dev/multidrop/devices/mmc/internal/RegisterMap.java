@@ -1,12 +1,12 @@
 package dev.multidrop.devices.mmc.internal;
 
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 import java.util.List;
 
 /**
  * The sizes and addresses of the controller's blocks. The rows of a channel are in {@link
- * Parameter}.
+ * MmcParameter}.
  */
 public final class RegisterMap {
   public static final int UNITS = 9;
@@ -45,7 +45,7 @@ public final class RegisterMap {
     return 0x40 + 5 * (Check.range("segment", segment, 1, SEGMENTS) - 1);
   }
 
-  static int address(int channel, Parameter<?> parameter) {
+  static int address(int channel, MmcParameter<?> parameter) {
     return parameter.address() + 0x80 * (channel - 1);
   }
 
@@ -54,8 +54,12 @@ public final class RegisterMap {
   }
 
   /** Whether writing a parameter changes what the counts of others mean. */
-  static boolean changesScaling(Parameter<?> parameter) {
-    return List.of(Parameter.INPUT_TYPE, Parameter.UNIT, Parameter.DECIMALS, Parameter.TIME_BASE)
+  static boolean changesScaling(MmcParameter<?> parameter) {
+    return List.of(
+            MmcParameter.INPUT_TYPE,
+            MmcParameter.UNIT,
+            MmcParameter.DECIMALS,
+            MmcParameter.TIME_BASE)
         .contains(parameter);
   }
 }

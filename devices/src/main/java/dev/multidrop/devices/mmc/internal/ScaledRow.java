@@ -1,9 +1,10 @@
 package dev.multidrop.devices.mmc.internal;
 
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 
 /** A parameter that depends on the channel's setup. */
-public record ScaledRow<T>(String mnemonic, int address, Scaled<T> codec) implements Parameter<T> {
+public record ScaledRow<T>(String mnemonic, int address, Scaled<T> codec)
+    implements MmcParameter<T> {
   @Override
   public String toString() {
     return mnemonic;

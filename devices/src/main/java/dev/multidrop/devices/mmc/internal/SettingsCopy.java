@@ -2,8 +2,8 @@ package dev.multidrop.devices.mmc.internal;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.OutputCycle;
-import dev.multidrop.devices.mmc.Parameter;
 import dev.multidrop.devices.mmc.RunMode;
 import java.util.List;
 
@@ -24,9 +24,9 @@ final class SettingsCopy {
   void run() throws BusException {
     Check.range(
         "the set-point in the settings",
-        settings.get(Parameter.SET_POINT),
-        settings.get(Parameter.LOW_LIMIT),
-        settings.get(Parameter.HIGH_LIMIT));
+        settings.get(MmcParameter.SET_POINT),
+        settings.get(MmcParameter.LOW_LIMIT),
+        settings.get(MmcParameter.HIGH_LIMIT));
     connection.change(
         () -> {
           requireIdle(readTarget());
@@ -36,17 +36,17 @@ final class SettingsCopy {
   }
 
   private Block readTarget() throws BusException {
-    return connection.fresh(channel, Parameter.SET_POINT, SettingsImage.LAST);
+    return connection.fresh(channel, MmcParameter.SET_POINT, SettingsImage.LAST);
   }
 
   private void requireIdle(Block target) throws BusException {
-    RunMode mode = target.get(Parameter.RUN_MODE);
+    RunMode mode = target.get(MmcParameter.RUN_MODE);
     if (mode != RunMode.STANDBY) {
       throw failure("is in " + mode + ", so no setting was written; set it to STANDBY first");
     }
     // Standby switches heating and cooling off. The manual does not say so of a retransmitter.
     for (int output = 1; output <= RegisterMap.OUTPUTS; output++) {
-      Parameter<OutputCycle> cycle = Parameter.outputCycle(output);
+      MmcParameter<OutputCycle> cycle = MmcParameter.outputCycle(output);
       if (source.counts(cycle) < 0 && target.counts(cycle) >= 0) {
         throw failure(
             "would get "
@@ -61,25 +61,25 @@ final class SettingsCopy {
   }
 
   private void writeAll() throws BusException {
-    writeOne(Parameter.INPUT_TYPE);
-    writeOne(Parameter.UNIT);
-    writeOne(Parameter.DECIMALS);
+    writeOne(MmcParameter.INPUT_TYPE);
+    writeOne(MmcParameter.UNIT);
+    writeOne(MmcParameter.DECIMALS);
     // Both limits at once, so that they never cross; and before the targets that they bound.
-    writeRange(Parameter.LOW_LIMIT, Parameter.HIGH_LIMIT);
-    writeRange(Parameter.SCALE_LOW_COUNTS, Parameter.CUT_OFF);
-    writeOne(Parameter.ACTION);
-    writeRange(Parameter.FILTER, SettingsImage.LAST);
-    writeRange(Parameter.proportionalBandCounts(1), Parameter.coolingBandCounts(4));
-    writeRange(Parameter.SET_POINT, Parameter.SOFT_START);
+    writeRange(MmcParameter.LOW_LIMIT, MmcParameter.HIGH_LIMIT);
+    writeRange(MmcParameter.SCALE_LOW_COUNTS, MmcParameter.CUT_OFF);
+    writeOne(MmcParameter.ACTION);
+    writeRange(MmcParameter.FILTER, SettingsImage.LAST);
+    writeRange(MmcParameter.proportionalBandCounts(1), MmcParameter.coolingBandCounts(4));
+    writeRange(MmcParameter.SET_POINT, MmcParameter.SOFT_START);
   }
 
-  private void writeOne(Parameter<?> parameter) throws BusException {
+  private void writeOne(MmcParameter<?> parameter) throws BusException {
     connection
         .client()
         .writeRegister(RegisterMap.address(channel, parameter), source.counts(parameter));
   }
 
-  private void writeRange(Parameter<?> from, Parameter<?> to) throws BusException {
+  private void writeRange(MmcParameter<?> from, MmcParameter<?> to) throws BusException {
     connection.client().writeRegisters(RegisterMap.address(channel, from), source.slice(from, to));
   }
 
@@ -98,7 +98,7 @@ final class SettingsCopy {
     if (!lost.isEmpty()) {
       throw failure("did not keep all its new settings: " + String.join("; ", lost));
     }
-    RunMode mode = target.get(Parameter.RUN_MODE);
+    RunMode mode = target.get(MmcParameter.RUN_MODE);
     if (mode != RunMode.STANDBY) {
       throw failure("went to " + mode + " while its settings were written; did a panel start it?");
     }

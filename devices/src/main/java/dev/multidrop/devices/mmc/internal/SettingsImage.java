@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.mmc.ChannelSettings;
-import dev.multidrop.devices.mmc.Parameter;
+import dev.multidrop.devices.mmc.MmcParameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A channel's registers as one request gave them, all of which decode. */
 public final class SettingsImage implements ChannelSettings {
-  static final Parameter<?> LAST = Parameter.all().get(RegisterMap.PARAMETERS - 1);
+  static final MmcParameter<?> LAST = MmcParameter.all().get(RegisterMap.PARAMETERS - 1);
 
-  private static final Set<Parameter<?>> COMMANDS =
+  private static final Set<MmcParameter<?>> COMMANDS =
       Set.of(
-          Parameter.RUN_MODE, Parameter.MANUAL_HEATING_PERCENT, Parameter.MANUAL_COOLING_PERCENT);
-  private static final List<Parameter<?>> SETTINGS =
-      Parameter.all().stream().filter(parameter -> !COMMANDS.contains(parameter)).toList();
+          MmcParameter.RUN_MODE,
+          MmcParameter.MANUAL_HEATING_PERCENT,
+          MmcParameter.MANUAL_COOLING_PERCENT);
+  private static final List<MmcParameter<?>> SETTINGS =
+      MmcParameter.all().stream().filter(parameter -> !COMMANDS.contains(parameter)).toList();
 
   private final Block block;
   private final List<Object> values;
@@ -31,7 +33,7 @@ public final class SettingsImage implements ChannelSettings {
 
   static SettingsImage of(Block block) throws BusException {
     List<Object> values = new ArrayList<>();
-    for (Parameter<?> parameter : SETTINGS) {
+    for (MmcParameter<?> parameter : SETTINGS) {
       values.add(block.get(parameter));
     }
     return new SettingsImage(block, List.copyOf(values));
@@ -43,7 +45,7 @@ public final class SettingsImage implements ChannelSettings {
 
   @Override
   @SuppressWarnings("unchecked") // Each value was decoded by the parameter at its index.
-  public <T> T get(Parameter<T> parameter) {
+  public <T> T get(MmcParameter<T> parameter) {
     if (COMMANDS.contains(requireNonNull(parameter, "parameter"))) {
       throw new IllegalArgumentException(
           parameter + " is a command, not a setting: read it from the channel");
@@ -52,7 +54,7 @@ public final class SettingsImage implements ChannelSettings {
   }
 
   @Override
-  public List<Parameter<?>> parameters() {
+  public List<MmcParameter<?>> parameters() {
     return SETTINGS;
   }
 

@@ -11,7 +11,7 @@ import java.util.TreeMap;
  * @param values by channel number
  * @param failures why a channel has no values, by channel number; as a rule empty
  */
-public record Snapshot(
+public record MmcSnapshot(
     SortedMap<Integer, LiveValues> values, SortedMap<Integer, BusException> failures) {
   /**
    * Keeps unmodifiable copies.
@@ -19,7 +19,7 @@ public record Snapshot(
    * @param values by channel number
    * @param failures by channel number
    */
-  public Snapshot {
+  public MmcSnapshot {
     values = Collections.unmodifiableSortedMap(new TreeMap<>(values));
     failures = Collections.unmodifiableSortedMap(new TreeMap<>(failures));
   }

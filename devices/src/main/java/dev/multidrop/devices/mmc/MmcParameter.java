@@ -19,16 +19,16 @@ import java.util.List;
  *
  * @param <T> the type of its value
  */
-public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
+public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
   /** SV: the set-point; scaled, from the low limit to the high limit. */
-  Parameter<Double> SET_POINT = new ScaledRow<>("SV", 0x00, Scaled.SET_POINT);
+  MmcParameter<Double> SET_POINT = new ScaledRow<>("SV", 0x00, Scaled.SET_POINT);
 
   /**
    * Ramp: how fast the set-point is approached, in the channel's unit per minute whatever the time
    * base; 0 for no ramp. At most 30000 counts per step of the time base. A rate that would round to
    * 0, or is not a whole number of counts per second on that time base, is refused.
    */
-  Parameter<Double> RAMP_PER_MINUTE = new ScaledRow<>("Ramp", 0x01, Scaled.RAMP);
+  MmcParameter<Double> RAMP_PER_MINUTE = new ScaledRow<>("Ramp", 0x01, Scaled.RAMP);
 
   /** Soft: the soft-start time, or the delay of a delayed start; 0 to 30000 whole seconds. */
   UnscaledParameter<Duration> SOFT_START =
@@ -87,10 +87,10 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
       new UnscaledRow<>("Act", 0x2A, Plain.codes(ControlAction.values()));
 
   /** LoLt: the low limit; scaled, from the bottom of the input type's range to the high limit. */
-  Parameter<Double> LOW_LIMIT = new ScaledRow<>("LoLt", 0x2B, Scaled.LOW_LIMIT);
+  MmcParameter<Double> LOW_LIMIT = new ScaledRow<>("LoLt", 0x2B, Scaled.LOW_LIMIT);
 
   /** HiLt: the high limit; scaled, from the low limit to the top of the input type's range. */
-  Parameter<Double> HIGH_LIMIT = new ScaledRow<>("HiLt", 0x2C, Scaled.HIGH_LIMIT);
+  MmcParameter<Double> HIGH_LIMIT = new ScaledRow<>("HiLt", 0x2C, Scaled.HIGH_LIMIT);
 
   /** FiLt: the input filter's time constant; 0 to 99.9 s in steps of 0.1 s. */
   UnscaledParameter<Duration> FILTER =
@@ -108,10 +108,10 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
       new UnscaledRow<>("EROP", 0x2F, Plain.codes(OutputsOnFault.values()));
 
   /** SPOF: added to the set-point for control, but not shown; scaled, within ±30000 counts. */
-  Parameter<Double> SET_POINT_OFFSET = new ScaledRow<>("SPOF", 0x30, Scaled.OFFSET);
+  MmcParameter<Double> SET_POINT_OFFSET = new ScaledRow<>("SPOF", 0x30, Scaled.OFFSET);
 
   /** PVOF: the correction of the measured value; scaled, within ±30000 counts. */
-  Parameter<Double> PROCESS_VALUE_OFFSET = new ScaledRow<>("PVOF", 0x31, Scaled.OFFSET);
+  MmcParameter<Double> PROCESS_VALUE_OFFSET = new ScaledRow<>("PVOF", 0x31, Scaled.OFFSET);
 
   /** PVSE, which the manual does not explain. */
   UnscaledParameter<Integer> PVSE_COUNTS = new UnscaledRow<>("PVSE", 0x32, Plain.RAW);
@@ -238,7 +238,7 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
    *
    * @param segment 1 to 8
    */
-  static Parameter<Duration> segmentRampTime(int segment) {
+  static MmcParameter<Duration> segmentRampTime(int segment) {
     return new ScaledRow<>("RT" + segment, RegisterMap.segment(segment), Scaled.TIME);
   }
 
@@ -247,7 +247,7 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
    *
    * @param segment 1 to 8
    */
-  static Parameter<Double> segmentTarget(int segment) {
+  static MmcParameter<Double> segmentTarget(int segment) {
     return new ScaledRow<>("SP" + segment, RegisterMap.segment(segment) + 1, Scaled.SET_POINT);
   }
 
@@ -256,7 +256,7 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
    *
    * @param segment 1 to 8
    */
-  static Parameter<Duration> segmentSoakTime(int segment) {
+  static MmcParameter<Duration> segmentSoakTime(int segment) {
     return new ScaledRow<>("ST" + segment, RegisterMap.segment(segment) + 2, Scaled.TIME);
   }
 
@@ -279,7 +279,7 @@ public sealed interface Parameter<T> permits UnscaledParameter, ScaledRow {
   }
 
   /** {@return all 104 parameters, in the order of their addresses} */
-  static List<Parameter<?>> all() {
+  static List<MmcParameter<?>> all() {
     return AllParameters.LIST;
   }
 
