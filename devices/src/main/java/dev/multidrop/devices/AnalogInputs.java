@@ -16,7 +16,7 @@ public interface AnalogInputs extends Device {
    *
    * @param channel from 0 to {@code channelCount() - 1}
    * @return the value in the unit of the channel's range, or the reason why there is none
-   * @throws BusException if an exchange fails, or the reply does not fit the channel's range
+   * @throws BusException if an exchange fails, or the reply does not fit the module's settings
    */
   Reading read(int channel) throws BusException;
 
@@ -24,7 +24,7 @@ public interface AnalogInputs extends Device {
    * Reads all channels in one exchange: {@code #AA}, or Modbus function 04.
    *
    * @return an immutable list whose index is the channel, disabled channels included
-   * @throws BusException if an exchange fails, or the reply does not fit the channels' ranges
+   * @throws BusException if an exchange fails, or the reply does not fit the module's settings
    */
   List<Reading> readAll() throws BusException;
 }

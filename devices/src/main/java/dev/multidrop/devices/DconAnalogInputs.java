@@ -11,9 +11,9 @@ import dev.multidrop.devices.ex9000.MainsFilter;
  *
  * <p>A reply does not say what its digits mean, so the first read also asks for the data format,
  * the ranges and the enabled channels. All facades on one bus share that knowledge. They ask again
- * after any of them has read or changed a setting, the module was silent, a reply was damaged or
- * did not fit, or the link was lost. A change by another master can go unnoticed: call {@link
- * #refresh()} after one.
+ * after any of them has read or changed a setting (of this module, or of any at address 00), the
+ * module was silent, a reply was damaged or did not fit, or the link was lost. A change by another
+ * master can go unnoticed: call {@link #refresh()} after one.
  */
 public interface DconAnalogInputs extends AnalogInputs, DconModule {
   /**

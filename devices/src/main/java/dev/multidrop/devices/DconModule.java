@@ -17,9 +17,9 @@ import dev.multidrop.devices.ex9000.Protocol;
  *
  * <p>A module in <b>INIT mode</b> answers at address 00, 9600 baud, without checksum, whatever it
  * has stored. Some give their stored address in the reply to {@code $002}, and some give 00. Every
- * configuration write also sets the address, so at 00 a facade refuses to write until it knows
- * which to keep: from that reply, or from {@link #setAddress}. Use a new facade for each module
- * that you set up, and another once it has been powered on with its new settings.
+ * configuration write also sets the address, so at 00 a facade throws {@link WrongStateException}
+ * until it knows which to keep: from that reply, or from {@link #setAddress}. Use a new facade for
+ * each module that you set up, and another once it has been powered on with its new settings.
  */
 public interface DconModule extends Device {
   /** {@return whether this facade's frames carry a checksum} Nothing is sent. */
@@ -98,8 +98,13 @@ public interface DconModule extends Device {
    * Stores the protocol for the next power-on, with {@code $AAPN}. The module must be a -M model in
    * INIT mode.
    *
+   * <p>Modbus needs a stored address of 1 to 247, so at 00 a change to Modbus first reads {@code
+   * $002}. A module that hides its address there cannot be checked, unless {@link #setAddress} has
+   * been called.
+   *
    * @param protocol the new protocol
-   * @throws BusException if the exchange fails; a {@link RefusedException} outside INIT mode
+   * @throws WrongStateException for Modbus, if the stored address is known to be outside 1 to 247
+   * @throws BusException if an exchange fails; a {@link RefusedException} outside INIT mode
    */
   void setProtocol(Protocol protocol) throws BusException;
 

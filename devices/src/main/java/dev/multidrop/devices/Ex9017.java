@@ -19,7 +19,8 @@ import dev.multidrop.modbus.ModbusClient;
  */
 public interface Ex9017 extends AnalogInputs {
   /**
-   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent.
+   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent. Without a
+   * checksum, a digit changed by noise goes unnoticed.
    *
    * @param bus the line
    * @param address 0x00 to 0xFF

@@ -13,7 +13,8 @@ import java.util.List;
  */
 public interface Ex9033P extends RtdModule {
   /**
-   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent.
+   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent. Without a
+   * checksum, a digit changed by noise goes unnoticed.
    *
    * @param bus the line
    * @param address 0x00 to 0xFF

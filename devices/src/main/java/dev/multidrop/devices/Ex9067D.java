@@ -19,7 +19,8 @@ import dev.multidrop.modbus.ModbusClient;
  */
 public interface Ex9067D extends Device {
   /**
-   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent.
+   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent. Without a
+   * checksum, a digit changed by noise goes unnoticed.
    *
    * @param bus the line
    * @param address 0x00 to 0xFF
@@ -55,6 +56,10 @@ public interface Ex9067D extends Device {
 
   /**
    * Switches one relay: {@code #AA1cDD}, or Modbus function 05 and a read-back.
+   *
+   * <p>If the watchdog has tripped and the relay is already in the state asked for, the call throws
+   * over DCON, where the module says that it ignored the command. Over Modbus the read-back agrees,
+   * and the call returns.
    *
    * @param channel 0 to 6
    * @param on whether to close the contact

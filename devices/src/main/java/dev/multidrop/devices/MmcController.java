@@ -49,7 +49,8 @@ public interface MmcController extends Device {
   /**
    * {@return this controller with another time for which reads trust a channel's unit and decimals}
    * If a panel changes them, reads are scaled the old way for up to this long. A change made
-   * through any facade on the same bus counts at once, and writes never use the cache.
+   * through any facade on the same bus counts at once, and writes never use the cache. Silence, a
+   * damaged reply or a lost link ends the trust, even if a retry succeeds.
    *
    * @param time zero, to read them before every value, to one day; 5 s on the bus's clock unless
    *     set
@@ -155,6 +156,9 @@ public interface MmcController extends Device {
   /**
    * Saves all parameters and alarms to the EEPROM (function 05), which is good for a million saves.
    * No other call saves, and the request is never repeated.
+   *
+   * <p>The run modes are saved too: <strong>a channel that is saved while running starts by itself
+   * at power-on</strong>.
    *
    * @throws BusException if the exchange fails
    */

@@ -24,7 +24,8 @@ import java.util.List;
  */
 public interface RtdModule extends AnalogInputs {
   /**
-   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent.
+   * {@return a facade for a module on DCON whose checksum is off} Nothing is sent. Without a
+   * checksum, a digit changed by noise goes unnoticed.
    *
    * @param bus the line
    * @param address 0x00 to 0xFF
@@ -138,6 +139,10 @@ public interface RtdModule extends AnalogInputs {
 
     /**
      * Stores the parity of an EX-9015. The bus keeps its own, so open one that matches afterwards.
+     *
+     * <p>Every configuration write also sets the parity. If the module reports another code in its
+     * place, such as a sensor type, the other setters throw {@link WrongStateException} until this
+     * call has succeeded on the same facade.
      *
      * @param parity the new parity
      * @throws BusException if an exchange fails

@@ -10,7 +10,8 @@ public enum ModbusScaling {
   FULL_SCALE_COUNTS,
   /**
    * A signed count of a decimal step: 1 mV on ±10 V and ±5 V, 0.1 mV on ±1 V and ±500 mV, 0.01 mV
-   * on ±150 mV, 0.001 mA on ±20 mA, and 0.1 °C for temperatures.
+   * on ±150 mV, 0.001 mA on ±20 mA, and 0.1 °C for temperatures. 0x7FFF and 0x8000 mean over and
+   * under range.
    */
   FIXED_DECIMALS
 }

@@ -1,6 +1,5 @@
 package dev.multidrop.devices.mmc;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 
 /**
@@ -13,9 +12,9 @@ import dev.multidrop.core.BusException;
  */
 public interface MmcBroadcast {
   /**
-   * Writes a parameter that means the same on every controller. A write of the input type, unit,
-   * decimals or time base waits until no {@link Bus#withDevice} step is under way on units 1 to 9,
-   * so do not call it from inside one.
+   * Writes a parameter that means the same on every controller. The input type, unit, decimals and
+   * time base are refused with {@link IllegalArgumentException}, because a broadcast cannot make
+   * the checks of {@link MmcChannel#write}.
    *
    * @param channel 1 to 32
    * @param parameter which one
@@ -26,7 +25,8 @@ public interface MmcBroadcast {
   <T> void write(int channel, UnscaledParameter<T> parameter, T value) throws BusException;
 
   /**
-   * Makes every controller save to its EEPROM.
+   * Makes every controller save to its EEPROM. The run modes are saved too: a channel that is saved
+   * while running starts by itself at power-on.
    *
    * @throws BusException if the frame cannot be sent
    */

@@ -3,6 +3,7 @@ package dev.multidrop.devices.mmc;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.WrongStateException;
 
 /**
  * One control channel. Safe from any thread. Mock this interface in tests, but do not implement it:
@@ -24,7 +25,8 @@ public interface MmcChannel {
   int number();
 
   /**
-   * Reads the measured value, and in the same request the status word that gives its quality.
+   * Reads the measured value, and in the same request the status word, whose error bits give its
+   * quality.
    *
    * @return the value in the channel's unit
    * @throws BusException if an exchange fails, or a register holds an unknown code
@@ -95,9 +97,16 @@ public interface MmcChannel {
   /**
    * Writes any parameter (function 06).
    *
+   * <p>Stored counts stay when the input type, unit, decimals or time base change, and so come to
+   * mean something else. A write that changes one of these four therefore requires {@link
+   * RunMode#STANDBY}, and that every alarm which watches the channel is {@link AlarmFunction#OFF}
+   * or {@link AlarmFunction#FORCED_ON}; it reads all 32 alarms to find out. A temperature sensor
+   * also requires at most one decimal. Write the scaled values and the alarms anew afterwards.
+   *
    * @param parameter which one
    * @param value within the range that the parameter states
    * @param <T> the type of its value
+   * @throws WrongStateException if one of those requirements is not met; nothing is written
    * @throws BusException if an exchange fails, or a register holds an unknown code
    */
   <T> void write(MmcParameter<T> parameter, T value) throws BusException;
@@ -116,12 +125,14 @@ public interface MmcChannel {
    * run mode and the manual outputs are not written, and nothing is saved to the EEPROM.
    *
    * <p>So that no heater starts, nothing is written unless this channel is in {@link
-   * RunMode#STANDBY}, nor if the settings would make an output retransmit that does not yet. After
-   * a failure the channel may be partly written: apply the settings again before starting it.
+   * RunMode#STANDBY}, nor if the settings would make an output retransmit that does not yet. If
+   * they change the input type, unit, decimals or time base, no alarm may depend on the channel, as
+   * for {@link #write}. After a failure the channel may be partly written: apply the settings again
+   * before starting it.
    *
    * @param settings what {@link #settings()} gave; its set-point must be within its limits
-   * @throws BusException if the channel is not fit to be written as said above, an exchange fails,
-   *     or the controller did not keep a value
+   * @throws WrongStateException if the channel is not fit to be written; nothing is written
+   * @throws BusException if an exchange fails, or the controller did not keep a value
    */
   void apply(ChannelSettings settings) throws BusException;
 }

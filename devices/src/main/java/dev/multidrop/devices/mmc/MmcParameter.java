@@ -53,7 +53,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
   /** DB: the dead band. */
   UnscaledParameter<Integer> DEAD_BAND_COUNTS = new UnscaledRow<>("DB", 0x0F, Plain.RAW);
 
-  /** Type: the sensor or signal. Change it only in standby. */
+  /** Type: the sensor or signal. It changes only in standby: see {@link MmcChannel#write}. */
   UnscaledParameter<InputType> INPUT_TYPE =
       new UnscaledRow<>("Type", 0x24, Plain.codes(InputType.values()));
 
@@ -70,7 +70,8 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
 
   /**
    * Unit: {@link Unit#CELSIUS}, {@link Unit#FAHRENHEIT}, or {@link Unit#NONE} for a linear input.
-   * The library converts no stored value, so change it only in standby and write them anew.
+   * The library converts no stored value, so it changes only in standby: see {@link
+   * MmcChannel#write}.
    */
   UnscaledParameter<Unit> UNIT =
       new UnscaledRow<>(
@@ -78,7 +79,8 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
 
   /**
    * Dp: the decimals of scaled values; 0 or 1, and on a linear input also 2 or 3. The library
-   * converts no stored value, so a set-point of 180.0 may become 1800: change it only in standby.
+   * converts no stored value, so a set-point of 180.0 may become 1800. It changes only in standby:
+   * see {@link MmcChannel#write}.
    */
   UnscaledParameter<Integer> DECIMALS = new UnscaledRow<>("Dp", 0x29, Plain.DECIMALS);
 
@@ -98,7 +100,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
 
   /**
    * PTME: the step of the ramp, of segment times and of alarm delays. The library converts none of
-   * them, so write them anew after a change.
+   * them, so it changes only in standby: see {@link MmcChannel#write}.
    */
   UnscaledParameter<TimeBase> TIME_BASE =
       new UnscaledRow<>("PTME", 0x2E, Plain.codes(TimeBase.values()));

@@ -4,7 +4,7 @@ import dev.multidrop.devices.mmc.internal.UnscaledRow;
 
 /**
  * A parameter whose counts do not depend on the channel's unit, decimals or time base. Only these
- * can be broadcast.
+ * can be broadcast, and not the four that set the scaling: see {@link MmcBroadcast#write}.
  *
  * @param <T> the type of its value
  */

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Parity;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.Ex9017;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.RtdModule;
+import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.testkit.devices.SimulatedEx9000;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
@@ -18,6 +20,8 @@ import dev.multidrop.testkit.devices.SimulatedEx9033P;
 import dev.multidrop.testkit.devices.SimulatedEx9067D;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigurationTest extends OnALine {
   private SimulatedEx9067D inInitMode(SimulatedEx9000.Dialect... dialects) {
@@ -150,5 +154,55 @@ class ConfigurationTest extends OnALine {
     line.add(SimulatedEx9017.modbus(1)).setVoltage(0, 5);
     int register = ModbusClient.of(bus, 1).readInputRegisters(0, 1).signed(0);
     assertThat(register).isEqualTo(16_384);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 10", "11, 11", "00, 00", "20, 00"})
+  void aPModelsFacadeKeepsAParityAndOtherwiseWritesZero(String reported, String written)
+      throws BusException {
+    script.expect("$012", "!01" + reported + "0600").expect("%0101" + written + "0680", "!01");
+    RtdModule.dcon(bus, 1, RtdModel.EX_9036P).setFilter(MainsFilter.HZ_50);
+    assertThat(sent()).endsWith("%0101" + written + "0680");
+  }
+
+  @Test
+  void anEx9015ThatHidesItsParityIsNotWrittenUntilOneIsStated() throws BusException {
+    script.whenever("$012", "!01200600").expect("%0101100600", "!01").expect("%0101100602", "!01");
+    RtdModule.Dcon rtd = RtdModule.dcon(bus, 1, RtdModel.EX_9015);
+    assertThatThrownBy(() -> rtd.setDataFormat(DataFormat.HEX))
+        .isInstanceOf(WrongStateException.class)
+        .hasMessageContainingAll("reports 20", "setParity");
+    assertThat(sent()).containsExactly("$012");
+    rtd.setParity(Parity.EVEN);
+    rtd.setDataFormat(DataFormat.HEX);
+  }
+
+  @Test
+  void aModuleIsNotSwitchedToModbusAtAnAddressThatModbusLacks() throws BusException {
+    assertThatThrownBy(() -> Ex9017.dcon(bus, 248).setProtocol(Protocol.MODBUS_RTU))
+        .isInstanceOf(WrongStateException.class);
+    assertThat(sent()).isEmpty();
+
+    SimulatedEx9017 simulated = line.add(SimulatedEx9017.dcon(248));
+    simulated.setInitSwitch(true);
+    simulated.powerCycle();
+    Ex9017.Dcon module = Ex9017.dcon(bus, 0);
+    assertThatThrownBy(() -> module.setProtocol(Protocol.MODBUS_RTU))
+        .isInstanceOf(WrongStateException.class)
+        .hasMessageContainingAll("248", "1..247");
+    module.setAddress(0);
+    assertThatThrownBy(() -> module.setProtocol(Protocol.MODBUS_RTU))
+        .isInstanceOf(WrongStateException.class);
+    assertThat(sent()).doesNotContain("$00P1");
+    module.setAddress(247);
+    module.setProtocol(Protocol.MODBUS_RTU);
+    assertThat(sent()).endsWith("$00P1");
+  }
+
+  @Test
+  void aHiddenAddressDoesNotStopTheSwitchToModbus() throws BusException {
+    script.expect("$002", "!00080600").expect("$00P1", "!00");
+    Ex9017.dcon(bus, 0).setProtocol(Protocol.MODBUS_RTU);
+    assertThat(sent()).containsExactly("$002", "$00P1");
   }
 }

@@ -87,7 +87,7 @@ class DialectTest extends OnALine {
   @ValueSource(
       strings = {
         "+1.0E01", "+02.63d", "+0x1p01", "+NaN", "002.635", "+02,635", "+02.63", "+ 2.635",
-        "+2.6350", "+026.35", "+92.635", "4C53", "+-2.635", "       "
+        "+2.6350", "+026.35", "4C53", "+-2.635", "       "
       })
   void anythingButFiveDigitsInTheRangesLayoutIsAnError(String data) {
     settings("080600", "FF");
@@ -129,5 +129,58 @@ class DialectTest extends OnALine {
     } finally {
       Locale.setDefault(before);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"00, +10.150-10.150+10.050", "01, +101.50-101.50+100.50"})
+  void aVoltagePastItsRangeIsAQualityAndSpoilsNoOther(String format, String data)
+      throws BusException {
+    settings("0806" + format, "07");
+    script.whenever("#01", ">" + data);
+    Ex9017 inputs = Ex9017.dcon(bus, 1);
+    for (int read = 0; read < 2; read++) {
+      assertThat(inputs.readAll())
+          .startsWith(
+              Reading.without(Quality.OVER_RANGE, Unit.VOLT),
+              Reading.without(Quality.UNDER_RANGE, Unit.VOLT),
+              volts(10.05));
+    }
+    assertThat(sent()).containsExactly("$012", "$016", "#01", "#01", "$012", "$016");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"00, +050.00-001.50+025.00", "02, 4000FE142000"})
+  void aTemperatureBelowItsRangeIsAQualityAndSpoilsNoOther(String format, String data)
+      throws BusException {
+    settings("2106" + format, "07");
+    script.expect("#01", ">" + data);
+    assertThat(ex9033().readAll())
+        .containsExactly(
+            celsius(50), Reading.without(Quality.UNDER_RANGE, Unit.CELSIUS), celsius(25));
+  }
+
+  @Test
+  void theExtremeRegistersAreQualitiesWithFixedDecimals() throws BusException {
+    expectRtu(
+        "01 04 00 00 00 08 F1 CC",
+        "01 04 10 13 88 7F FF 80 00 00 00 00 00 00 00 00 00 00 00 B8 48");
+    assertThat(Ex9017.modbus(bus, 1, InputRange.VOLTS_10, ModbusScaling.FIXED_DECIMALS).readAll())
+        .startsWith(
+            volts(5),
+            Reading.without(Quality.OVER_RANGE, Unit.VOLT),
+            Reading.without(Quality.UNDER_RANGE, Unit.VOLT),
+            volts(0));
+  }
+
+  @Test
+  void anUnknownSensorTypeMattersOnlyWhileItsChannelIsEnabled() throws BusException {
+    script.whenever("$012", "!01000600").whenever("$018C0", "!01C0R20");
+    script.whenever("$018C1", "!01C1R20").whenever("$018C2", "!01C2R84");
+    script.expect("$016", "!0103").expect("#01", ">+025.13+050.00").expect("$016", "!0107");
+    Ex9033P.Dcon rtd = Ex9033P.dcon(bus, 1);
+    assertThat(rtd.readAll())
+        .containsExactly(
+            celsius(25.13), celsius(50), Reading.without(Quality.DISABLED, Unit.CELSIUS));
+    assertThatThrownBy(rtd::refresh).hasMessageContainingAll("type 84", "channel 2");
   }
 }

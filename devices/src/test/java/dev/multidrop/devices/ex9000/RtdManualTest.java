@@ -68,8 +68,9 @@ class RtdManualTest extends OnALine {
 
   @Test
   void section2_4_readsOneChannel() throws BusException {
-    script.expect("$032", "!03000600").expect("$038C0", "!03C0R20").expect("$038C1", "!03C1R2A");
-    script.expect("$038C2", "!03C2R21").expect("$036", "!0307").expect("#032", ">+025.13");
+    script.expect("$032", "!03000600").expect("$036", "!0307");
+    script.expect("$038C0", "!03C0R20").expect("$038C1", "!03C1R2A");
+    script.expect("$038C2", "!03C2R21").expect("#032", ">+025.13");
     assertThat(Ex9033P.dcon(bus, 3).read(2)).isEqualTo(celsius(25.13));
     script.expect("#029", "?02");
     assertThatThrownBy(() -> Ex9033P.dcon(bus, 2).raw("#AA9")).isInstanceOf(RefusedException.class);

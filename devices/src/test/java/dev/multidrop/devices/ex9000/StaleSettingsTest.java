@@ -201,4 +201,15 @@ class StaleSettingsTest extends OnALine {
       threads.shutdownNow();
     }
   }
+
+  @Test
+  void aRangeSetInInitModeIsSeenAtTheModulesOwnAddress() throws BusException {
+    module.setInitSwitch(true);
+    module.powerCycle();
+    Ex9017.Dcon init = Ex9017.dcon(bus, 0);
+    init.setRange(InputRange.VOLTS_5);
+    module.setInitSwitch(false);
+    module.powerCycle();
+    assertThat(inputs.read(0)).isEqualTo(volts(2.5));
+  }
 }

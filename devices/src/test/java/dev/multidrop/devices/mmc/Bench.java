@@ -22,6 +22,7 @@ abstract class Bench {
   static final int UNIT = 0x28;
   static final int DP = 0x29;
   static final int PTME = 0x2E;
+  static final int LAST_ALARM = 0x10F8;
 
   final SimulatedLine line = SimulatedLine.withManualClock(LineSettings.of(115_200));
   final SimulatedMmc sim = line.add(SimulatedMmc.modbus(4));

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Unit;
+import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.testkit.devices.SimulatedMmc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,7 +96,7 @@ class MmcCopyTest extends Bench {
     oven.channel(2).setRunMode(mode);
     line.clearTraffic();
     assertThatThrownBy(() -> oven.channel(2).apply(settings))
-        .isInstanceOf(BusException.class)
+        .isInstanceOf(WrongStateException.class)
         .hasMessageContaining("channel 2 is in " + mode);
     assertThat(writes()).isEmpty();
   }
@@ -105,7 +106,7 @@ class MmcCopyTest extends Bench {
     sim.setRegister(0x33, -4);
     ChannelSettings settings = first.settings();
     assertThatThrownBy(() -> oven.channel(2).apply(settings))
-        .isInstanceOf(BusException.class)
+        .isInstanceOf(WrongStateException.class)
         .hasMessageContaining("write 01CT first");
     assertThat(writes()).isEmpty();
     oven.channel(2).write(MmcParameter.outputCycle(1), OutputCycle.RETRANSMIT_SET_POINT);

@@ -11,6 +11,7 @@ import dev.multidrop.devices.Unit;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.testkit.ScriptedDevice;
 import dev.multidrop.testkit.SimulatedLine;
+import dev.multidrop.testkit.devices.SimulatedMmc;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,8 +74,14 @@ class MmcFramesTest {
 
   @Test
   void setsTheInputType() throws BusException {
-    expect("01 06 00 24 00 01 08 01", "01 06 00 24 00 01 08 01");
-    oven.channel(1).write(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_K);
+    SimulatedLine own = SimulatedLine.withManualClock();
+    own.add(SimulatedMmc.modbus(1)).setRegister(0x24, 0);
+    try (Bus other = Bus.open(own)) {
+      MmcController.modbus(other, 1)
+          .channel(1)
+          .write(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_K);
+    }
+    assertThat(own.traffic().requests()).endsWith(Bytes.hex("01 06 00 24 00 01 08 01"));
   }
 
   @Test

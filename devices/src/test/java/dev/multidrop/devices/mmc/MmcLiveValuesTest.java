@@ -79,7 +79,7 @@ class MmcLiveValuesTest extends Bench {
   })
   void anUnknownStatusSpoilsOnlyItsOwnChannel(int status, String message) throws BusException {
     MmcController controller = withStatusOnChannel2(status);
-    assertThatThrownBy(controller.channel(2)::processValue)
+    assertThatThrownBy(controller.channel(2)::liveValues)
         .isInstanceOf(BusException.class)
         .hasMessageContaining(message);
     MmcSnapshot snapshot = controller.snapshot(1, 2);
@@ -111,5 +111,17 @@ class MmcLiveValuesTest extends Bench {
     assertThat(moved.channel(6).processValue()).isEqualTo(celsius(66.6));
     assertThat(requests()).endsWith(request);
     assertThat(moved.snapshot().channel(6).processValue()).isEqualTo(celsius(66.6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x0800, OK", "0x1F00, OPEN_WIRE"})
+  void theProcessValueDoesNotDependOnTheRunMode(int status, Quality quality) throws BusException {
+    assertThat(withStatusOnChannel2(status).channel(2).processValue().quality()).isEqualTo(quality);
+  }
+
+  @Test
+  void anUnknownErrorGivesNoProcessValue() {
+    assertThatThrownBy(withStatusOnChannel2(0xF100).channel(2)::processValue)
+        .hasMessageContaining("unknown code 15");
   }
 }

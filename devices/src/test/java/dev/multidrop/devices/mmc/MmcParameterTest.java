@@ -166,6 +166,11 @@ class MmcParameterTest extends Bench {
   /** Reads each code, and checks that writing its meaning sends the same code. */
   private <T> String meanings(MmcParameter<T> parameter, int from, int to) throws BusException {
     MmcChannel channel = MmcController.modbus(bus, 5).channel(1);
+    // A change of the scaling also reads the run mode and the alarms.
+    registers.setHoldingRegisters(0, Registers.of(new int[104]));
+    for (int alarm = 0; alarm < 32; alarm++) {
+      registers.setHoldingRegisters(0x1000 + 8 * alarm, Registers.of(new int[6]));
+    }
     List<String> meanings = new ArrayList<>();
     for (int code = from; code <= to; code++) {
       registers.setHoldingRegisters(parameter.address(), Registers.of(code));

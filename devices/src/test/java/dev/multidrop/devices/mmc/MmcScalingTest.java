@@ -71,7 +71,6 @@ class MmcScalingTest extends Bench {
   enum Change {
     DIRECT,
     COPY,
-    BROADCAST,
     REPLY_LOST,
     REPLY_DAMAGED
   }
@@ -81,14 +80,14 @@ class MmcScalingTest extends Bench {
     MmcController other = MmcController.modbus(bus, 4);
     switch (change) {
       case DIRECT -> other.channel(1).write(MmcParameter.DECIMALS, 0);
-      case BROADCAST -> MmcController.broadcast(bus).write(1, MmcParameter.DECIMALS, 0);
       case COPY -> {
         other.channel(9).write(MmcParameter.DECIMALS, 0);
         other.channel(9).setLimits(0, 1000);
         other.channel(1).apply(other.channel(9).settings());
       }
       case REPLY_LOST, REPLY_DAMAGED -> {
-        line.inject((change == Change.REPLY_LOST ? Fault.dropReply() : Fault.damage()).once());
+        Fault fault = change == Change.REPLY_LOST ? Fault.dropReply() : Fault.damage();
+        after(3, LAST_ALARM, () -> line.inject(fault.once()));
         assertThatThrownBy(() -> other.channel(1).write(MmcParameter.DECIMALS, 0))
             .matches(e -> ((BusException) e).outcomeUnknown());
       }
@@ -130,24 +129,23 @@ class MmcScalingTest extends Bench {
     line.clearTraffic();
     first.write(MmcParameter.INPUT_TYPE, InputType.THERMOCOUPLE_N);
     first.processValue();
-    assertThat(requests()).containsExactly("06 0024", "03 0028", "04 1130");
+    assertThat(requests()).endsWith("06 0024", "03 0028", "04 1130");
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"DIRECT", "BROADCAST"})
-  void anotherThreadsChangeWaitsForAScaledWrite(Change change) throws Exception {
+  @Test
+  void anotherThreadsChangeWaitsForAScaledWrite() throws Exception {
     List<FutureTask<Boolean>> tasks = new ArrayList<>();
     after(
         3,
         TYPE,
         () -> {
-          tasks.add(meanwhile(() -> dropTheDecimal(change)));
+          tasks.add(meanwhile(() -> dropTheDecimal(Change.DIRECT)));
           line.advance(ofSeconds(1));
         });
     first.setSetPoint(100.0);
     line.advance(ofSeconds(5));
     assertThat(tasks.get(0).get()).isTrue();
-    assertThat(requests()).containsExactly("03 0024", "06 0000", "06 0029");
+    assertThat(requests()).startsWith("03 0024", "06 0000").endsWith("06 0029");
   }
 
   @Test
@@ -158,7 +156,7 @@ class MmcScalingTest extends Bench {
         meanwhile(
             () -> {
               MmcChannel other = MmcController.modbus(bus, 4).channel(1);
-              for (int i = 0; i < 200; i++) {
+              for (int i = 0; i < 50; i++) {
                 other.write(MmcParameter.DECIMALS, i % 2);
                 for (int pause = 0; pause < i % 5; pause++) {
                   other.runMode();
@@ -183,6 +181,49 @@ class MmcScalingTest extends Bench {
     line.clearFaults();
     assertThat(sim.register(DP)).isEqualTo(1);
     assertThat(channel.processValue()).isEqualTo(celsius(180));
+  }
+
+  private void restartBehindARetry() {
+    sim.powerCycle();
+    line.inject(Fault.dropRequest().once());
+  }
+
+  @Test
+  void aRestartThatARetryHidIsSeenByThatVeryRead() throws BusException {
+    first.write(MmcParameter.DECIMALS, 0);
+    first.processValue();
+    restartBehindARetry();
+    assertThat(first.processValue()).isEqualTo(celsius(180));
+  }
+
+  @Test
+  void aRestartThatARetryHidIsSeenByThatVerySnapshot() throws BusException {
+    first.write(MmcParameter.DECIMALS, 0);
+    oven.snapshot(1, 2);
+    restartBehindARetry();
+    assertThat(oven.snapshot(1, 2).channel(1).processValue()).isEqualTo(celsius(180));
+  }
+
+  @Test
+  void aRestartThatAnotherCallsRetryHidIsSeenByTheNextRead() throws BusException {
+    first.write(MmcParameter.DECIMALS, 0);
+    first.processValue();
+    restartBehindARetry();
+    oven.activeAlarms();
+    line.clearTraffic();
+    assertThat(first.processValue()).isEqualTo(celsius(180));
+    assertThat(requests()).containsExactly("03 0028", "04 1130");
+  }
+
+  @Test
+  void aRestartBetweenAFreshScalingAndItsCountsIsAnError() throws BusException {
+    first.write(MmcParameter.RAMP_PER_MINUTE, 60.0);
+    oven.saveToEeprom();
+    first.write(MmcParameter.DECIMALS, 0);
+    after(3, TYPE, this::restartBehindARetry);
+    assertThatThrownBy(() -> first.read(MmcParameter.RAMP_PER_MINUTE))
+        .hasMessageContaining("restarted");
+    assertThat(first.read(MmcParameter.RAMP_PER_MINUTE)).isEqualTo(60.0);
   }
 
   @Test

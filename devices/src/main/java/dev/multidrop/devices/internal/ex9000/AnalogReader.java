@@ -22,7 +22,8 @@ final class AnalogReader {
 
   /** Finds the scale of each channel. */
   interface ScaleSource {
-    List<Scale> read(DconClient client, DconConfiguration configuration) throws BusException;
+    List<Scale> read(DconClient client, DconConfiguration configuration, ChannelSet enabled)
+        throws BusException;
   }
 
   private final Connection connection;
@@ -181,8 +182,9 @@ final class AnalogReader {
     connection.layouts().forget(client.address());
     long upsets = LayoutCache.upsets(client);
     DconConfiguration configuration = Connection.readConfiguration(client);
+    ChannelSet enabled = mask(client);
     Layout layout =
-        new Layout(format(configuration), scales.read(client, configuration), mask(client));
+        new Layout(format(configuration), scales.read(client, configuration, enabled), enabled);
     connection.layouts().put(client.address(), new LayoutCache.Entry(model, layout, upsets));
     return layout;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.spi.Ack;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCommand;
@@ -13,12 +14,15 @@ import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.dcon.ReplyShape;
 import dev.multidrop.devices.DconModule;
 import dev.multidrop.devices.HostWatchdog;
+import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.devices.ex9000.BaudRate;
 import dev.multidrop.devices.ex9000.ModuleConfiguration;
 import dev.multidrop.devices.ex9000.Protocol;
+import java.util.OptionalInt;
 
 /** Identity, configuration and watchdog: the same on every model. */
 abstract class BaseDconModule implements DconModule {
+  private static final int LAST_MODBUS_UNIT = 247;
   private static final DconCommand<Protocol> READ_PROTOCOL =
       DconCommand.read("$AAP", ReplyShape.addressed('!', 1, 2), BaseDconModule::parseProtocol)
           .withRefusalHint("only -M models have a choice of protocol");
@@ -36,11 +40,11 @@ abstract class BaseDconModule implements DconModule {
   }
 
   /** Returns the TT to write so that the module's type stays as it is. */
-  int unchangedType(int reported) {
+  int unchangedType(int reported) throws BusException {
     return reported;
   }
 
-  private DconConfiguration writable(DconConfiguration present) {
+  private DconConfiguration writable(DconConfiguration present) throws BusException {
     return Setting.TYPE.set(present, unchangedType(present.typeCode()));
   }
 
@@ -49,7 +53,8 @@ abstract class BaseDconModule implements DconModule {
   }
 
   final void change(Setting setting, int value) throws BusException {
-    connection.reconfigure(present -> setting.set(writable(present), value));
+    connection.reconfigure(
+        present -> setting.set(setting == Setting.TYPE ? present : writable(present), value));
   }
 
   @Override
@@ -129,11 +134,32 @@ abstract class BaseDconModule implements DconModule {
 
   @Override
   public final void setProtocol(Protocol protocol) throws BusException {
-    connection.execute(
-        DconCommand.write(requireNonNull(protocol, "protocol") == Protocol.DCON ? "$AAP0" : "$AAP1")
+    boolean modbus = requireNonNull(protocol, "protocol") == Protocol.MODBUS_RTU;
+    DconCommand<Ack> command =
+        DconCommand.write(modbus ? "$AAP1" : "$AAP0")
             .withRefusalHint(
                 "the module is not in INIT mode, or is no -M model. The protocol changes only in"
-                    + " INIT mode, and takes effect at the next power-on"));
+                    + " INIT mode, and takes effect at the next power-on");
+    connection.reserved(
+        at -> {
+          if (modbus) {
+            requireModbusUnit(connection.storedAddress(at));
+          }
+          return at.execute(command);
+        });
+  }
+
+  private void requireModbusUnit(OptionalInt stored) throws WrongStateException {
+    if (stored.isPresent() && (stored.getAsInt() < 1 || stored.getAsInt() > LAST_MODBUS_UNIT)) {
+      throw new WrongStateException(
+          id()
+              + ": nothing was changed. The stored address is "
+              + stored.getAsInt()
+              + ", at which Modbus could not reach the module. Call setAddress first, with 1.."
+              + LAST_MODBUS_UNIT
+              + ".",
+          id());
+    }
   }
 
   @Override

@@ -68,14 +68,13 @@ final class CalibrationScope implements Calibration {
   }
 
   private void enableOnly(ChannelSet channel) throws BusException {
-    module.connection.reserved(
-        client -> {
+    module.connection.together(
+        () -> {
           ChannelSet before = module.enabledChannels();
           if (!before.equals(channel)) {
             channelsToRestore = before;
             module.setEnabledChannels(channel);
           }
-          return Ack.DONE;
         });
   }
 

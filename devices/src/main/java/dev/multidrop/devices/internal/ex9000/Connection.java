@@ -1,5 +1,6 @@
 package dev.multidrop.devices.internal.ex9000;
 
+import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.spi.Ack;
@@ -8,8 +9,9 @@ import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.DconCommands;
 import dev.multidrop.dcon.DconConfiguration;
+import dev.multidrop.devices.WrongStateException;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.OptionalInt;
 
 /** The way to one DCON module, which follows the module when its address changes. */
 final class Connection {
@@ -19,6 +21,11 @@ final class Connection {
   /** Exchanges that belong together. */
   interface Steps<T> {
     T run(DconClient client) throws BusException;
+  }
+
+  /** Makes the configuration to write from the present one, or refuses to. */
+  interface Edit {
+    DconConfiguration apply(DconConfiguration present) throws BusException;
   }
 
   private final LayoutCache layouts;
@@ -63,6 +70,15 @@ final class Connection {
     }
   }
 
+  /** Runs calls without a result with the module reserved. */
+  void together(BusAction calls) throws BusException {
+    reserved(
+        at -> {
+          calls.run();
+          return Ack.DONE;
+        });
+  }
+
   /**
    * Runs steps that may change the module's settings, or show that they have changed. Whatever
    * their outcome, no reading is decoded by what was known before.
@@ -73,7 +89,12 @@ final class Connection {
           try {
             return steps.run(at);
           } finally {
-            layouts.forget(at.address());
+            if (at.address() == INIT_ADDRESS) {
+              // In INIT mode this may be the module of any address.
+              layouts.forgetAll();
+            } else {
+              layouts.forget(at.address());
+            }
           }
         });
   }
@@ -91,7 +112,7 @@ final class Connection {
   }
 
   /** Changes anything in the configuration but the address. */
-  void reconfigure(UnaryOperator<DconConfiguration> change) throws BusException {
+  void reconfigure(Edit change) throws BusException {
     withSettings(
         at -> {
           DconConfiguration present = readConfiguration(at);
@@ -104,26 +125,39 @@ final class Connection {
       return present.address();
     }
     if (storedAddress == UNSTATED) {
-      throw new BusException(
+      throw new WrongStateException(
           at.id()
               + ": nothing was changed. A module in INIT mode may hide its stored address, which"
               + " this write would replace with 00. Call setAddress first, with 0 if the module is"
               + " meant to be at 00.",
-          at.id(),
-          false);
+          at.id());
     }
     return storedAddress;
   }
 
+  /**
+   * Returns the address of the next power-on, unless INIT mode may be hiding it. Only at 00 is it
+   * ever necessary to ask. Call it with the module reserved.
+   */
+  OptionalInt storedAddress(DconClient at) throws BusException {
+    if (at.address() != INIT_ADDRESS) {
+      return OptionalInt.of(at.address());
+    }
+    int reported = readConfiguration(at).address();
+    int known = reported != INIT_ADDRESS ? reported : storedAddress;
+    return known == UNSTATED ? OptionalInt.empty() : OptionalInt.of(known);
+  }
+
   /** Changes the address, and follows the module unless it is in INIT mode. */
-  void move(int address, UnaryOperator<DconConfiguration> writable) throws BusException {
+  void move(int address, Edit writable) throws BusException {
     DconClient there = DconClient.of(client.bus(), address, client.checksum());
     withSettings(
         at -> {
           DconConfiguration present = readConfiguration(at);
+          DconConfiguration rest = writable.apply(present);
           storedAddress = UNSTATED;
           try {
-            write(at, address, writable.apply(present));
+            write(at, address, rest);
           } finally {
             layouts.forget(address);
           }

@@ -8,6 +8,7 @@ import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.Ex9017;
 import dev.multidrop.devices.ex9000.Calibration;
+import dev.multidrop.devices.ex9000.ChannelSet;
 import dev.multidrop.devices.ex9000.DataFormat;
 import dev.multidrop.devices.ex9000.InputRange;
 import java.util.Collections;
@@ -26,8 +27,8 @@ public final class DconEx9017 extends DconAnalogModule implements Ex9017.Dcon {
     super(client, LABEL, CHANNELS, DconEx9017::scales);
   }
 
-  private static List<Scale> scales(DconClient client, DconConfiguration configuration)
-      throws BusException {
+  private static List<Scale> scales(
+      DconClient client, DconConfiguration configuration, ChannelSet enabled) throws BusException {
     InputRange range = rangeOf(client.id(), configuration.typeCode());
     if (AnalogReader.format(configuration) == DataFormat.OHMS) {
       throw Codes.unknown(

@@ -6,7 +6,6 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.Parity;
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.core.spi.Ack;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommand;
@@ -15,6 +14,7 @@ import dev.multidrop.dcon.ReplyShape;
 import dev.multidrop.devices.Ex9033P;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.RtdModule;
+import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.devices.ex9000.Calibration;
 import dev.multidrop.devices.ex9000.ChannelSet;
 import dev.multidrop.devices.ex9000.RtdModel;
@@ -22,6 +22,7 @@ import dev.multidrop.devices.ex9000.RtdType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Any RTD module on DCON. */
 public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.Dcon {
@@ -36,8 +37,15 @@ public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.
 
   private final RtdModel model;
 
+  /** The parity that was last stored through this facade. A module may not report it. */
+  private volatile @Nullable Parity storedParity;
+
   private DconRtdModule(DconClient client, RtdModel model) {
-    super(client, label(model), model.channelCount(), (at, stored) -> scales(model, at, stored));
+    super(
+        client,
+        label(model),
+        model.channelCount(),
+        (at, stored, enabled) -> scales(model, at, stored, enabled));
     this.model = model;
   }
 
@@ -52,12 +60,15 @@ public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.
     return model.name().replace('_', '-');
   }
 
-  private static List<Scale> scales(RtdModel model, DconClient client, DconConfiguration stored)
+  private static List<Scale> scales(
+      RtdModel model, DconClient client, DconConfiguration stored, ChannelSet enabled)
       throws BusException {
     List<Scale> scales = new ArrayList<>();
     for (int channel = 0; channel < model.channelCount(); channel++) {
+      // A disabled channel is asked too: a refusal shows that the model has fewer channels.
       int type = model.isPerChannel() ? client.execute(readType(channel)) : stored.typeCode();
-      scales.add(Scale.of(sensorOf(client.id(), channel, type)));
+      boolean unused = model.isPerChannel() && !enabled.contains(channel);
+      scales.add(unused ? Scale.DISABLED_RTD : Scale.of(sensorOf(client.id(), channel, type)));
     }
     return List.copyOf(scales);
   }
@@ -87,8 +98,24 @@ public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.
 
   /** TT is the sensor type, the EX-9015's parity, or on the P models always 00. */
   @Override
-  int unchangedType(int reported) {
-    return model.isPerChannel() && model != RtdModel.EX_9015 ? 0x00 : reported;
+  int unchangedType(int reported) throws WrongStateException {
+    // A parity is kept on a P model too: the module may be an EX-9015, which reads alike.
+    if (!model.isPerChannel() || findParity(reported).isPresent()) {
+      return reported;
+    }
+    if (model != RtdModel.EX_9015) {
+      return 0x00;
+    }
+    Parity stored = storedParity;
+    if (stored == null) {
+      throw new WrongStateException(
+          id()
+              + ": nothing was changed. The module reports "
+              + DconCodec.hex(reported)
+              + " in place of its parity (00, 10 or 11), which this write would also set. Check the model, or call setParity first.",
+          id());
+    }
+    return parityCode(stored);
   }
 
   @Override
@@ -122,12 +149,11 @@ public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.
       change(Setting.TYPE, sensor.code());
       return;
     }
-    connection.reserved(
-        client -> {
+    connection.together(
+        () -> {
           for (int channel = 0; channel < channelCount(); channel++) {
             setSensor(channel, sensor);
           }
-          return Ack.DONE;
         });
   }
 
@@ -154,14 +180,24 @@ public sealed class DconRtdModule extends DconAnalogModule implements RtdModule.
   public Parity parity() throws BusException {
     requireEx9015("a parity setting");
     int code = get(Setting.TYPE);
-    return Codes.find(Parity.values(), DconRtdModule::parityCode, code)
+    return findParity(code)
         .orElseThrow(() -> Codes.unknown(id(), "parity", code, "is none of 00, 10 and 11"));
   }
 
   @Override
   public void setParity(Parity parity) throws BusException {
     requireEx9015("a parity setting");
-    change(Setting.TYPE, parityCode(requireNonNull(parity, "parity")));
+    int code = parityCode(requireNonNull(parity, "parity"));
+    connection.together(
+        () -> {
+          storedParity = null;
+          change(Setting.TYPE, code);
+          storedParity = parity;
+        });
+  }
+
+  private static Optional<Parity> findParity(int code) {
+    return Codes.find(Parity.values(), DconRtdModule::parityCode, code);
   }
 
   private static int parityCode(Parity parity) {

@@ -3,11 +3,9 @@ package dev.multidrop.devices.internal.ex9000;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
-import dev.multidrop.core.DeviceStatistics;
 import dev.multidrop.dcon.DconClient;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
+import dev.multidrop.devices.internal.PerBus;
+import dev.multidrop.devices.internal.Upsets;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +14,13 @@ import org.jspecify.annotations.Nullable;
  * change made through another. Nothing in it refers to the bus, which can therefore be collected.
  */
 final class LayoutCache {
-  private static final Map<Bus, LayoutCache> BY_BUS =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final PerBus<LayoutCache> BY_BUS = new PerBus<>(LayoutCache::new);
 
   /**
    * A layout, and when it was read.
    *
    * @param model for which model it was read
-   * @param upsets the module's count of {@link #upsets} before reading began
+   * @param upsets the module's count of {@link Upsets} before reading began
    */
   record Entry(String model, Layout layout, long upsets) {}
 
@@ -32,16 +29,11 @@ final class LayoutCache {
   private LayoutCache() {}
 
   static LayoutCache of(Bus bus) {
-    return BY_BUS.computeIfAbsent(bus, unused -> new LayoutCache());
+    return BY_BUS.of(bus);
   }
 
-  /**
-   * Counts the events after which a module may have been replaced or set up anew, those that a
-   * retry hid included. It only ever grows.
-   */
   static long upsets(DconClient client) {
-    DeviceStatistics counters = client.bus().statistics(client.id());
-    return counters.timeouts() + counters.damagedReplies() + client.bus().linkLosses();
+    return Upsets.count(client.bus(), client.id());
   }
 
   /** Returns the module's layout, or null if there is none or a reason to doubt it. */
@@ -57,5 +49,11 @@ final class LayoutCache {
 
   void forget(int address) {
     byAddress.set(address, null);
+  }
+
+  void forgetAll() {
+    for (int address = 0; address < byAddress.length(); address++) {
+      forget(address);
+    }
   }
 }

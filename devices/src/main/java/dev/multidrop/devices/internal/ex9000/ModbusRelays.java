@@ -6,7 +6,6 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.OutputIgnoredException;
-import dev.multidrop.core.spi.Ack;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.HostWatchdog;
 import dev.multidrop.devices.ex9000.ChannelSet;
@@ -147,7 +146,6 @@ public final class ModbusRelays implements Ex9067D.Modbus {
               if (readsBack) {
                 verify(block, written, on);
               }
-              return Ack.DONE;
             });
   }
 

@@ -4,7 +4,6 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.spi.Ack;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.modbus.ModbusClient;
 import java.time.Duration;
@@ -56,7 +55,6 @@ final class ModbusWatchdog implements WatchdogDetails {
             () -> {
               client.writeRegister(TIMEOUT_REGISTER, tenths);
               client.writeCoil(ENABLED_COIL, true);
-              return Ack.DONE;
             });
   }
 

@@ -13,12 +13,15 @@ import dev.multidrop.devices.ex9000.RtdType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one channel's numbers into readings. A number that the range cannot give throws {@link
- * IllegalArgumentException} with the reason.
+ * Turns one channel's numbers into readings. A number that casts doubt on the range or format
+ * throws {@link IllegalArgumentException} with the reason.
  *
  * @param sensor null on a voltage or current range
  */
 record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
+  /** Stands for a disabled channel of any sensor type, known or not. Only its unit is used. */
+  static final Scale DISABLED_RTD = new Scale(0, 0, Unit.CELSIUS, null);
+
   /** The share of full scale by which rounding and calibration may carry a value past an end. */
   private static final double MARGIN = 0.01;
 
@@ -51,7 +54,7 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
       throw new IllegalArgumentException(field + " is not in format " + format);
     }
     if (format == DataFormat.HEX) {
-      return fromCounts((short) DconCodec.parseHex(field));
+      return fromCounts((short) DconCodec.parseHex(field), confirmed);
     }
     if (isMarker(field, format, confirmed)) {
       Quality side = field.charAt(0) == '+' ? Quality.OVER_RANGE : Quality.UNDER_RANGE;
@@ -61,7 +64,8 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
       return fromOhms(field, requireNonNull(sensor), confirmed);
     }
     return inRange(
-        format == DataFormat.PERCENT ? digits(field, 100) * max / 10_000 : number(field, max));
+        format == DataFormat.PERCENT ? digits(field, 100) * max / 10_000 : number(field, max),
+        confirmed);
   }
 
   private static boolean isMarker(String field, DataFormat format, boolean confirmed) {
@@ -86,36 +90,46 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
 
   /** Decodes a signed Modbus register. */
   Reading fromRegister(int register, ModbusScaling scaling) {
-    if (scaling == ModbusScaling.FULL_SCALE_COUNTS || isRtdMarker(register)) {
-      return fromCounts(register);
+    if (scaling == ModbusScaling.FULL_SCALE_COUNTS) {
+      return fromCounts(register, false);
+    }
+    if (isExtreme(register)) {
+      return beyond(register > 0);
     }
     // Voltages and currents have as many decimals as fit into 16 bits.
     double steps = sensor != null ? 10 : Math.pow(10, (int) Math.log10(Short.MAX_VALUE / max));
-    return inRange(register / steps);
+    return inRange(register / steps, false);
   }
 
-  private Reading fromCounts(int counts) {
-    if (isRtdMarker(counts)) {
-      return Reading.without(counts > 0 ? Quality.OVER_RANGE : Quality.UNDER_RANGE, unit);
+  private Reading fromCounts(int counts, boolean confirmed) {
+    if (sensor != null && isExtreme(counts)) {
+      return beyond(counts > 0);
     }
-    return inRange(counts == Short.MAX_VALUE ? max : counts * max / 32_768);
+    return inRange(counts == Short.MAX_VALUE ? max : counts * max / 32_768, confirmed);
   }
 
-  private boolean isRtdMarker(int counts) {
-    return sensor != null && (counts == Short.MAX_VALUE || counts == Short.MIN_VALUE);
+  private static boolean isExtreme(int counts) {
+    return counts == Short.MAX_VALUE || counts == Short.MIN_VALUE;
   }
 
-  private Reading inRange(double value) {
+  private Reading beyond(boolean above) {
+    return Reading.without(above ? Quality.OVER_RANGE : Quality.UNDER_RANGE, unit);
+  }
+
+  private Reading inRange(double value, boolean confirmed) {
     Reading reading = Reading.of(value, unit);
-    if (value < min - MARGIN * max || value > max + MARGIN * max) {
-      throw new IllegalArgumentException(
-          reading
-              + " is outside the range "
-              + Reading.of(min, unit)
-              + " to "
-              + Reading.of(max, unit));
+    if (value >= min - MARGIN * max && value <= max + MARGIN * max) {
+      return reading;
     }
-    return reading;
+    if (confirmed) {
+      return beyond(value > max);
+    }
+    throw new IllegalArgumentException(
+        reading
+            + " is outside the range "
+            + Reading.of(min, unit)
+            + " to "
+            + Reading.of(max, unit));
   }
 
   private static double number(String field, double fullScale) {

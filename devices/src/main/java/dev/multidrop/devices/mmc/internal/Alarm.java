@@ -20,12 +20,10 @@ public final class Alarm implements MmcAlarm {
   private static final List<AlarmMode> MODES = List.of(AlarmMode.values());
 
   private final Connection connection;
-  private final BoardInputs inputs;
   private final int number;
 
-  public Alarm(Connection connection, BoardInputs inputs, int number) {
+  Alarm(Connection connection, int number) {
     this.connection = connection;
-    this.inputs = inputs;
     this.number = number;
   }
 
@@ -36,18 +34,21 @@ public final class Alarm implements MmcAlarm {
 
   @Override
   public boolean isActive() throws BusException {
-    return inputs.isAlarmActive(number);
+    return new BoardInputs(connection).isAlarmActive(number);
   }
 
   @Override
   public AlarmSettings settings() throws BusException {
-    return connection.step(
-        () -> decode(connection.readHolding(RegisterMap.alarm(number), REGISTERS.size())));
+    return connection.readBoth(this::read, this::decode);
+  }
+
+  private Registers read() throws BusException {
+    return connection.readHolding(RegisterMap.alarm(number), REGISTERS.size());
   }
 
   private AlarmSettings decode(Registers alarm) throws BusException {
     int channel = word(alarm, "ALPV").within(1, RegisterMap.CHANNELS);
-    int function = word(alarm, "ALFU").within(0, FUNCTIONS.size() * CONTACTS.size() - 1);
+    int function = functionCode(alarm);
     Word hysteresis = word(alarm, "ALHY");
     hysteresis.within(0, Short.MAX_VALUE);
     Block setup = connection.setup(channel);
@@ -83,6 +84,20 @@ public final class Alarm implements MmcAlarm {
             + FUNCTIONS.indexOf(settings.function()),
         MODES.indexOf(settings.mode()),
         Scaled.TIME.encode("ALDT" + of, settings.delay(), setup));
+  }
+
+  /** Whether the alarm compares a channel's value with counts of its own. */
+  boolean dependsOn(int channel) throws BusException {
+    Registers alarm = read();
+    if (word(alarm, "ALPV").counts() != channel) {
+      return false;
+    }
+    AlarmFunction function = FUNCTIONS.get(functionCode(alarm) % FUNCTIONS.size());
+    return function != AlarmFunction.OFF && function != AlarmFunction.FORCED_ON;
+  }
+
+  private int functionCode(Registers alarm) throws BusException {
+    return word(alarm, "ALFU").within(0, FUNCTIONS.size() * CONTACTS.size() - 1);
   }
 
   private Word word(Registers alarm, String name) {

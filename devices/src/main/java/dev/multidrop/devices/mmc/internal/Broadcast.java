@@ -1,14 +1,12 @@
 package dev.multidrop.devices.mmc.internal;
 
 import dev.multidrop.core.Bus;
-import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.mmc.MmcBroadcast;
 import dev.multidrop.devices.mmc.UnscaledParameter;
 import dev.multidrop.modbus.ModbusBroadcast;
-import dev.multidrop.modbus.ModbusClient;
 
-/** Writes to unit 0, and keeps every facade's scaling true. */
+/** Writes to unit 0. */
 public final class Broadcast implements MmcBroadcast {
   private final Bus bus;
   private final ModbusBroadcast all;
@@ -23,29 +21,12 @@ public final class Broadcast implements MmcBroadcast {
     RegisterMap.checkChannel(channel);
     int counts =
         UnscaledRow.of(parameter).codec().encode(parameter + " of channel " + channel, value);
-    BusAction send = () -> all.writeRegister(RegisterMap.address(channel, parameter), counts);
-    if (RegisterMap.changesScaling(parameter)) {
-      rescaleFrom(1, channel, send);
-    } else {
-      send.run();
+    if (RegisterMap.SCALING.contains(parameter)) {
+      throw new IllegalArgumentException(
+          parameter
+              + " cannot be broadcast: Type, Unit, Dp and PTME change only on a channel that is seen to be in standby. Write it to each controller.");
     }
-  }
-
-  /**
-   * Reserves every unit, so that the frame cannot fall between another thread's reading of the
-   * scaling and its write. The fixed order keeps two broadcasts from waiting for each other.
-   */
-  private void rescaleFrom(int unit, int channel, BusAction send) throws BusException {
-    if (unit > RegisterMap.UNITS) {
-      send.run();
-      return;
-    }
-    bus.withDevice(
-        ModbusClient.of(bus, unit).id(),
-        () -> {
-          Memory.of(bus, unit).rescale(channel, () -> rescaleFrom(unit + 1, channel, send));
-          return true;
-        });
+    all.writeRegister(RegisterMap.address(channel, parameter), counts);
   }
 
   @Override

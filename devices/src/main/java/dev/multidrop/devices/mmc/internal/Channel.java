@@ -30,7 +30,7 @@ public final class Channel implements MmcChannel {
 
   @Override
   public Reading processValue() throws BusException {
-    return liveValues().processValue();
+    return live.processValue(number);
   }
 
   @Override
@@ -84,10 +84,10 @@ public final class Channel implements MmcChannel {
   @Override
   public <T> T read(MmcParameter<T> parameter) throws BusException {
     if (requireNonNull(parameter, "parameter") instanceof ScaledRow<T> row) {
-      Connection.Decoder<T> reader =
+      Connection.Dependent<Block, T> reader =
           setup -> row.codec().decode(connection.read(number, row, row).word(row), setup);
       return row.codec().needsTimeBase()
-          ? connection.step(() -> reader.read(connection.setup(number)))
+          ? connection.readBoth(() -> connection.setup(number), reader)
           : connection.readScaled(number, reader);
     }
     return connection.read(number, parameter, parameter).get(parameter);
@@ -104,13 +104,9 @@ public final class Channel implements MmcChannel {
     int counts = UnscaledRow.of(parameter).codec().encode(name, value);
     connection.change(
         () -> {
-          if (parameter.equals(MmcParameter.DECIMALS)
-              && counts > 1
-              && !read(MmcParameter.INPUT_TYPE).isLinear()) {
-            throw new IllegalArgumentException(
-                name + " must be in 0..1 unless the input is linear, but is " + counts);
-          }
-          if (RegisterMap.changesScaling(parameter)) {
+          if (RegisterMap.SCALING.contains(parameter)) {
+            Block present = connection.fresh(number, MmcParameter.RUN_MODE, MmcParameter.TIME_BASE);
+            new Interlocks(connection, present).checkRescaling(parameter, value, counts);
             connection.memory().rescale(number, () -> send(parameter, counts));
           } else {
             send(parameter, counts);

@@ -4,8 +4,7 @@ import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.LinkDownException;
-import dev.multidrop.core.NoReplyException;
+import dev.multidrop.devices.internal.Upsets;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.ReadFunction;
 import dev.multidrop.modbus.ModbusClient;
@@ -15,13 +14,12 @@ import dev.multidrop.modbus.Registers;
  * One facade's exchanges with its controller, and the rules that keep counts and scaling together.
  */
 public final class Connection {
-  /**
-   * A channel's unit and decimals, and the version of them that was current before they were got.
-   */
-  record Scaling(Block block, long version) {}
+  /** A channel's unit and decimals, with their version and the upsets before they were got. */
+  record Scaling(Block block, long version, long upsets) {}
 
-  interface Decoder<T> {
-    T read(Block scaling) throws BusException;
+  /** A read that is decoded by what an earlier one gave. */
+  interface Dependent<B, T> {
+    T read(B basis) throws BusException;
   }
 
   private final ModbusClient client;
@@ -52,28 +50,43 @@ public final class Connection {
     return memory;
   }
 
-  /** Runs exchanges with no write of any facade in between. */
-  <T> T step(BusCall<T> exchanges) throws BusException {
-    return client.bus().withDevice(id, () -> watched(exchanges));
+  /** Every write goes through here, so that none falls into another's step. */
+  void change(BusAction exchanges) throws BusException {
+    client.bus().withDevice(id, exchanges);
   }
 
-  /** Every write goes through here, so that none falls into another's step. */
-  public void change(BusAction exchanges) throws BusException {
-    step(
-        () -> {
-          exchanges.run();
-          return true;
-        });
+  /**
+   * Makes two reads that must agree, with no write of any facade in between. A retry may hide a
+   * restart, which brings back what is in the EEPROM, so after one the first read is checked.
+   */
+  <B, T> T readBoth(BusCall<B> first, Dependent<B, T> second) throws BusException {
+    return client
+        .bus()
+        .withDevice(
+            id,
+            () -> {
+              long before = upsets();
+              B basis = first.call();
+              T value = second.read(basis);
+              if (upsets() != before && !first.call().equals(basis)) {
+                throw new BusException(
+                    id
+                        + ": its settings changed while a value was read; has it restarted? Read again.",
+                    id,
+                    false);
+              }
+              return value;
+            });
   }
 
   Registers readHolding(int address, int count) throws BusException {
-    return watched(() -> client.readHoldingRegisters(address, count));
+    return client.readHoldingRegisters(address, count);
   }
 
   Registers readLive(int address, int count) throws BusException {
     return options.function() == ReadFunction.HOLDING_REGISTERS
         ? readHolding(address, count)
-        : watched(() -> client.readInputRegisters(address, count));
+        : client.readInputRegisters(address, count);
   }
 
   Block read(int channel, MmcParameter<?> from, MmcParameter<?> to) throws BusException {
@@ -89,7 +102,7 @@ public final class Connection {
 
   /** Reads a range that includes the scaling, and tells the cache. Call it inside a step. */
   Block fresh(int channel, MmcParameter<?> from, MmcParameter<?> to) throws BusException {
-    long now = now();
+    Memory.Stamp now = now();
     Block block = read(channel, from, to);
     memory.refresh(block.scaling(), now);
     return block;
@@ -101,41 +114,36 @@ public final class Connection {
    */
   Scaling scaling(int channel) throws BusException {
     long version = memory.version(channel);
-    long now = now();
-    Block block = memory.scalingSince(channel, now - options.cacheTime().toNanos());
+    Memory.Stamp now = now();
+    Block block = memory.scaling(channel, now, options.cacheTime());
     if (block == null) {
       block = read(channel, MmcParameter.UNIT, MmcParameter.DECIMALS);
       memory.offer(block, now, version);
     }
-    return new Scaling(block, version);
+    return new Scaling(block, version, now.upsets());
   }
 
   boolean stillHolds(Scaling scaling) {
-    return memory.holds(scaling.block().channel(), scaling.version());
+    return memory.holds(scaling.block().channel(), scaling.version())
+        && upsets() == scaling.upsets();
   }
 
-  /** Reads scaled counts without holding up writers, unless one of them rescales meanwhile. */
-  <T> T readScaled(int channel, Decoder<T> reader) throws BusException {
+  /** Reads scaled counts without holding up writers, unless the scaling comes into doubt. */
+  <T> T readScaled(int channel, Dependent<Block, T> reader) throws BusException {
     Scaling scaling = scaling(channel);
     T value = reader.read(scaling.block());
     return stillHolds(scaling) ? value : readInStep(channel, reader);
   }
 
-  <T> T readInStep(int channel, Decoder<T> reader) throws BusException {
-    return step(() -> reader.read(fresh(channel, MmcParameter.UNIT, MmcParameter.DECIMALS)));
+  <T> T readInStep(int channel, Dependent<Block, T> reader) throws BusException {
+    return readBoth(() -> fresh(channel, MmcParameter.UNIT, MmcParameter.DECIMALS), reader);
   }
 
-  private <T> T watched(BusCall<T> exchanges) throws BusException {
-    try {
-      return exchanges.call();
-    } catch (NoReplyException | LinkDownException e) {
-      // It may have lost power, and come back with the scaling that is in its EEPROM.
-      memory.forgetScaling();
-      throw e;
-    }
+  private long upsets() {
+    return Upsets.count(client.bus(), id);
   }
 
-  private long now() {
-    return client.bus().clock().nanoTime();
+  private Memory.Stamp now() {
+    return new Memory.Stamp(client.bus().clock().nanoTime(), upsets());
   }
 }

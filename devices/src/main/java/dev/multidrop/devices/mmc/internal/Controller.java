@@ -76,7 +76,7 @@ public final class Controller implements MmcController {
 
   @Override
   public MmcAlarm alarm(int number) {
-    return new Alarm(connection, inputs, Check.range("alarm", number, 1, RegisterMap.ALARMS));
+    return new Alarm(connection, Check.range("alarm", number, 1, RegisterMap.ALARMS));
   }
 
   @Override

@@ -20,15 +20,11 @@ final class LiveDecoder {
 
   static LiveValues decode(Registers live, Block scaling) throws BusException {
     int status = live.unsigned(4);
-    ChannelFault fault = field(scaling, "the error in WKNO", status >> 12).oneOf(FAULTS);
+    ChannelFault fault = fault(live, scaling);
     RunMode mode = field(scaling, "the run mode in WKNO", (status >> 8) & 0xF).oneOf(MODES);
     int step = (status >> 4) & 0xF;
-    double value = Counts.value(live.signed(0), scaling.decimals());
-    Quality quality = quality(fault);
     return new LiveValues(
-        quality == Quality.OK
-            ? Reading.of(value, scaling.unit())
-            : Reading.without(quality, scaling.unit()),
+        processValue(live, scaling),
         Counts.value(live.signed(1), 1),
         Counts.value(live.signed(2), 1),
         mode,
@@ -37,6 +33,19 @@ final class LiveDecoder {
             ? Optional.of(new ProgramStep(step / 2 + 1, step % 2 == 1))
             : Optional.empty(),
         live.unsigned(3));
+  }
+
+  /** Of the status word, only the error bears on the value. */
+  static Reading processValue(Registers live, Block scaling) throws BusException {
+    Quality quality = quality(fault(live, scaling));
+    double value = Counts.value(live.signed(0), scaling.decimals());
+    return quality == Quality.OK
+        ? Reading.of(value, scaling.unit())
+        : Reading.without(quality, scaling.unit());
+  }
+
+  private static ChannelFault fault(Registers live, Block scaling) throws BusException {
+    return field(scaling, "the error in WKNO", live.unsigned(4) >> 12).oneOf(FAULTS);
   }
 
   private static Word field(Block scaling, String name, int code) {

@@ -6,6 +6,7 @@ import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.mmc.LiveValues;
 import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.modbus.ReadPlanner;
@@ -35,6 +36,11 @@ public final class LiveReader {
     return connection.readScaled(channel, this::readOne);
   }
 
+  Reading processValue(int channel) throws BusException {
+    return connection.readScaled(
+        channel, scaling -> LiveDecoder.processValue(registers(channel), scaling));
+  }
+
   public MmcSnapshot snapshot(Collection<Integer> wanted) throws BusException {
     List<Integer> channels =
         wanted.stream().map(RegisterMap::checkChannel).distinct().sorted().toList();
@@ -62,8 +68,11 @@ public final class LiveReader {
   }
 
   private LiveValues readOne(Block scaling) throws BusException {
-    return LiveDecoder.decode(
-        connection.readLive(address(scaling.channel()), RegisterMap.LIVE_COUNT), scaling);
+    return LiveDecoder.decode(registers(scaling.channel()), scaling);
+  }
+
+  private Registers registers(int channel) throws BusException {
+    return connection.readLive(address(channel), RegisterMap.LIVE_COUNT);
   }
 
   private int address(int channel) {

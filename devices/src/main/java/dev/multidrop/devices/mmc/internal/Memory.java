@@ -3,10 +3,12 @@ package dev.multidrop.devices.mmc.internal;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
-import java.util.HashMap;
+import dev.multidrop.devices.internal.PerBus;
+import dev.multidrop.devices.internal.Upsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,16 @@ import org.jspecify.annotations.Nullable;
  * the counts. If the version still holds, no write of the scaling came in between.
  */
 final class Memory {
-  // Nothing in a Memory refers to its bus, or the weak key would never be cleared.
-  private static final Map<Bus, Map<Integer, Memory>> BY_BUS = new WeakHashMap<>();
+  private static final PerBus<Map<Integer, Memory>> BY_BUS = new PerBus<>(ConcurrentHashMap::new);
+
+  /** When a read began: on the bus's clock, and by the controller's count of {@link Upsets}. */
+  record Stamp(long time, long upsets) {}
 
   private static final class Slot {
     private long version;
     private int writers;
     private @Nullable Block scaling;
-    private long readAt;
+    private Stamp readAt = new Stamp(0, 0);
 
     private void forget() {
       version++;
@@ -39,11 +43,7 @@ final class Memory {
   private Memory() {}
 
   static Memory of(Bus bus, int unit) {
-    synchronized (BY_BUS) {
-      return BY_BUS
-          .computeIfAbsent(bus, key -> new HashMap<>())
-          .computeIfAbsent(unit, key -> new Memory());
-    }
+    return BY_BUS.of(bus).computeIfAbsent(unit, key -> new Memory());
   }
 
   boolean refusesGaps() {
@@ -62,13 +62,15 @@ final class Memory {
     return slot(channel).writers == 0 && slot(channel).version == version;
   }
 
-  /** The scaling, if it was read after a given time. */
-  synchronized @Nullable Block scalingSince(int channel, long time) {
-    return slot(channel).readAt > time ? slot(channel).scaling : null;
+  /** The scaling, if it is younger than a given age and nothing has upset the controller since. */
+  synchronized @Nullable Block scaling(int channel, Stamp now, Duration age) {
+    Stamp then = slot(channel).readAt;
+    boolean good = now.time() - then.time() < age.toNanos() && now.upsets() == then.upsets();
+    return good ? slot(channel).scaling : null;
   }
 
   /** Keeps what a reader found, unless a write may have overtaken it. */
-  synchronized void offer(Block scaling, long readAt, long version) {
+  synchronized void offer(Block scaling, Stamp readAt, long version) {
     if (holds(scaling.channel(), version)) {
       slot(scaling.channel()).scaling = scaling;
       slot(scaling.channel()).readAt = readAt;
@@ -76,16 +78,12 @@ final class Memory {
   }
 
   /** Keeps what was read inside a step. If it is news, reads that are under way start again. */
-  synchronized void refresh(Block scaling, long readAt) {
+  synchronized void refresh(Block scaling, Stamp readAt) {
     Slot slot = slot(scaling.channel());
     if (!scaling.equals(slot.scaling)) {
       slot.forget();
     }
     offer(scaling, readAt, slot.version);
-  }
-
-  synchronized void forgetScaling() {
-    slots.forEach(Slot::forget);
   }
 
   /** Runs writes that may change a channel's scaling, whatever comes of them. */

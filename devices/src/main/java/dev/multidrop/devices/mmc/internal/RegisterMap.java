@@ -25,6 +25,14 @@ public final class RegisterMap {
   static final int LIVE_COUNT = 5;
   static final int DIGITAL_INPUTS = 0x1349;
 
+  /** The parameters that say what the counts of others mean. */
+  static final List<MmcParameter<?>> SCALING =
+      List.of(
+          MmcParameter.INPUT_TYPE,
+          MmcParameter.UNIT,
+          MmcParameter.DECIMALS,
+          MmcParameter.TIME_BASE);
+
   private static final int[] PID_SET_STARTS = {0x06, 0x10, 0x17, 0x1E};
 
   private RegisterMap() {}
@@ -51,15 +59,5 @@ public final class RegisterMap {
 
   static int alarm(int alarm) {
     return 0x1000 + 8 * (alarm - 1);
-  }
-
-  /** Whether writing a parameter changes what the counts of others mean. */
-  static boolean changesScaling(MmcParameter<?> parameter) {
-    return List.of(
-            MmcParameter.INPUT_TYPE,
-            MmcParameter.UNIT,
-            MmcParameter.DECIMALS,
-            MmcParameter.TIME_BASE)
-        .contains(parameter);
   }
 }

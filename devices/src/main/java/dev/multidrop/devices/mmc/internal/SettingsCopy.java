@@ -29,7 +29,7 @@ final class SettingsCopy {
         settings.get(MmcParameter.HIGH_LIMIT));
     connection.change(
         () -> {
-          requireIdle(readTarget());
+          requireFit(readTarget());
           connection.memory().rescale(channel, this::writeAll);
           verify(readTarget());
         });
@@ -39,24 +39,24 @@ final class SettingsCopy {
     return connection.fresh(channel, MmcParameter.SET_POINT, SettingsImage.LAST);
   }
 
-  private void requireIdle(Block target) throws BusException {
-    RunMode mode = target.get(MmcParameter.RUN_MODE);
-    if (mode != RunMode.STANDBY) {
-      throw failure("is in " + mode + ", so no setting was written; set it to STANDBY first");
-    }
+  private void requireFit(Block target) throws BusException {
+    Interlocks interlocks = new Interlocks(connection, target);
+    interlocks.requireStandby();
     // Standby switches heating and cooling off. The manual does not say so of a retransmitter.
     for (int output = 1; output <= RegisterMap.OUTPUTS; output++) {
       MmcParameter<OutputCycle> cycle = MmcParameter.outputCycle(output);
       if (source.counts(cycle) < 0 && target.counts(cycle) >= 0) {
-        throw failure(
+        throw interlocks.refusal(
             "would get "
                 + settings.get(cycle)
                 + " on control output "
                 + output
-                + ", which could drive a heater, so no setting was written; if that is meant, write "
-                + cycle
-                + " first");
+                + ", which could drive a heater",
+            "if that is meant, write " + cycle);
       }
+    }
+    if (RegisterMap.SCALING.stream().anyMatch(row -> source.counts(row) != target.counts(row))) {
+      interlocks.requireNoAlarm();
     }
   }
 
