@@ -1,6 +1,7 @@
 package dev.multidrop.core.spi;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.LineClock;
 import java.io.IOException;
 
 /**
