@@ -18,6 +18,9 @@ final class Comparison {
   private static final int ROUNDS = 3;
   private static final int SECONDS = 8;
 
+  /** The JIT counts calls, not seconds, so this is the same at every baud rate. */
+  private static final int WARM_UP_READS = 600;
+
   private record Result(
       int right, int wrong, int failed, double seconds, double cpu, FarEnd.Gaps gaps) {}
 
@@ -70,7 +73,7 @@ final class Comparison {
     for (int round = 0; round < ROUNDS; round++) {
       for (Map.Entry<String, List<String>> master : masters.entrySet()) {
         int reads = (int) (SECONDS * limit(master.getKey(), baud));
-        Result result = run(workshop, master.getValue(), baud, "none", reads / 2, reads);
+        Result result = run(workshop, master.getValue(), baud, "none", WARM_UP_READS, reads);
         if (result.right() != reads) {
           throw new IOException(master.getKey() + " did not get every read right: " + result);
         }
