@@ -7,6 +7,7 @@ import dev.multidrop.testkit.devices.SimulatedEx9017;
 import dev.multidrop.testkit.devices.SimulatedEx9033P;
 import dev.multidrop.testkit.devices.SimulatedEx9067D;
 import dev.multidrop.testkit.devices.SimulatedMmc;
+import dev.multidrop.testkit.devices.SimulatedMmcChannel;
 import dev.multidrop.testkit.devices.SimulatedRtdModule;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -33,7 +34,10 @@ final class Plant {
     sensors.setTemperature(1, () -> 21 + 0.3 * Math.sin(seconds.getAsDouble() / 5));
     sensors.openWire(2);
 
-    line.add(SimulatedMmc.modbus(4)).channel(1).controlAt(60);
+    SimulatedMmcChannel oven = line.add(SimulatedMmc.modbus(4)).channel(1);
+    oven.setTemperature(60);
+    oven.controlAt(60);
+
     line.add(new RegisterMapDevice(17))
         .setInputRegisters(0, Registers.of(230, 231, 229, 50, 12, 11, 13, 0))
         .setHoldingRegisters(0, Registers.of(new int[64]));
