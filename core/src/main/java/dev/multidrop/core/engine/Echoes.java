@@ -135,8 +135,7 @@ final class Echoes {
         backlog.bytes().startsWith(request) || request.startsWith(backlog.bytes().slice(0, length));
     boolean roomForEcho = backlog.position() - send.streamStart >= request.length() / 2;
     // Echoes come in order, and each before its reply. But a retry's answer may be an earlier
-    // try's,
-    // so it shows nothing, and the retry's own echo may still come.
+    // try's, so it shows nothing, and the retry's own echo may still come.
     if (send.attempt > 1) {
       awaited.removeIf(earlier -> earlier != send);
       return;
