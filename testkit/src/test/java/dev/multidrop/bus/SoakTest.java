@@ -109,6 +109,7 @@ class SoakTest {
       IntStream.rangeClosed(1, 3).mapToObj(address -> line.add(new Module(address))).toList();
   private final SplittableRandom random = new SplittableRandom(SEED);
   private int serial;
+  private int choice;
   private long succeeded;
   private long failed;
 
@@ -158,7 +159,9 @@ class SoakTest {
   }
 
   private void oneCall(Bus bus) {
-    int address = 1 + random.nextInt(3);
+    // Half of the calls repeat the one before, whose late reply would then fit.
+    choice = random.nextBoolean() ? choice : random.nextInt(3 * 9);
+    int address = 1 + choice % 3;
     RegisterMapDevice unit = units.get(address - 1);
     Module module = modules.get(address - 1);
     ModbusClient modbus = ModbusClient.of(bus, address);
@@ -169,7 +172,7 @@ class SoakTest {
     BooleanSupplier stored = () -> unit.holdingRegisters(0, 1).unsigned(0) == value;
     unit.setHoldingRegisters(0, Registers.of(0));
     module.input = text;
-    switch (random.nextInt(9)) {
+    switch (choice / 3) {
       case 0, 1 -> readRegisters(bus, address);
       case 2 -> check(text, () -> dcon.execute(Frames.analogInput()));
       case 3 -> check(text, () -> dcon.execute(DconCommands.readName()));
