@@ -16,7 +16,8 @@ import dev.multidrop.modbus.request.WriteMultipleCoils;
 import dev.multidrop.modbus.request.WriteMultipleRegisters;
 import dev.multidrop.modbus.request.WriteSingleCoil;
 import dev.multidrop.modbus.request.WriteSingleRegister;
-import dev.multidrop.modbus.rtu.RtuFrame;
+import dev.multidrop.testkit.internal.ExceptionReply;
+import dev.multidrop.testkit.internal.ModbusUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,9 +29,6 @@ import java.util.stream.IntStream;
  * to 06, 15, 16, 22 and 23, and broadcasts.
  */
 public final class RegisterMapDevice extends SimulatedDevice {
-  private static final int ILLEGAL_FUNCTION = 1;
-  private static final int ILLEGAL_ADDRESS = 2;
-  private static final int ILLEGAL_VALUE = 3;
 
   private final int unit;
   private final Table coils = new Table("coil");
@@ -123,30 +121,24 @@ public final class RegisterMapDevice extends SimulatedDevice {
 
   @Override
   protected boolean isAddressedBy(Bytes frame) {
-    return !frame.isEmpty()
-        && (frame.get(0) == unit || frame.get(0) == 0)
-        && RtuFrame.decode(frame).isPresent();
+    return ModbusUnit.isAddressedBy(unit, frame);
   }
 
   @Override
   protected Bytes respond(Bytes frame) {
-    Bytes pdu = frame.slice(1, frame.length() - 2);
-    Bytes reply;
-    try {
-      reply =
-          ModbusRequest.decode(pdu)
-              .map(this::serve)
-              .orElseGet(() -> refusal(pdu, ILLEGAL_FUNCTION));
-    } catch (Table.NoSuchAddress e) {
-      reply = refusal(pdu, ILLEGAL_ADDRESS);
-    } catch (IllegalArgumentException e) {
-      reply = refusal(pdu, ILLEGAL_VALUE);
-    }
-    return frame.get(0) == 0 ? Bytes.EMPTY : new RtuFrame(unit, reply).encode();
+    return ModbusUnit.respond(frame, this::answer);
   }
 
-  private static Bytes refusal(Bytes pdu, int code) {
-    return Bytes.of(pdu.get(0) | 0x80, code);
+  private Bytes answer(Bytes pdu) {
+    try {
+      return ModbusRequest.decode(pdu)
+          .map(this::serve)
+          .orElseGet(() -> ExceptionReply.ILLEGAL_FUNCTION.to(pdu));
+    } catch (Table.NoSuchAddress e) {
+      return ExceptionReply.ILLEGAL_ADDRESS.to(pdu);
+    } catch (IllegalArgumentException e) {
+      return ExceptionReply.ILLEGAL_VALUE.to(pdu);
+    }
   }
 
   private Bytes serve(ModbusRequest<?> request) {

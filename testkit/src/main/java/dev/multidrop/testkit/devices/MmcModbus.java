@@ -10,6 +10,7 @@ import dev.multidrop.modbus.request.ReadInputRegisters;
 import dev.multidrop.modbus.request.WriteMultipleRegisters;
 import dev.multidrop.modbus.request.WriteSingleCoil;
 import dev.multidrop.modbus.request.WriteSingleRegister;
+import dev.multidrop.testkit.internal.ExceptionReply;
 import java.util.Set;
 import java.util.stream.IntStream;
 

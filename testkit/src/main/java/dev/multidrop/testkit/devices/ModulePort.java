@@ -8,7 +8,7 @@ import dev.multidrop.core.Parity;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
-import dev.multidrop.modbus.rtu.RtuFrame;
+import dev.multidrop.testkit.internal.ModbusUnit;
 import java.util.List;
 import java.util.Optional;
 
@@ -64,10 +64,7 @@ record ModulePort(int address, LineSettings line, Checksum checksum, boolean mod
       return false;
     }
     if (modbus) {
-      int unit = frame.get(0);
-      return (unit == address || unit == 0)
-          && unit <= LAST_UNIT
-          && RtuFrame.decode(frame).isPresent();
+      return frame.get(0) <= LAST_UNIT && ModbusUnit.isAddressedBy(address, frame);
     }
     int high = frame.get(1);
     int low = frame.get(2);

@@ -1,8 +1,8 @@
 package dev.multidrop.testkit.devices;
 
-import static dev.multidrop.testkit.devices.ExceptionReply.ILLEGAL_ADDRESS;
-import static dev.multidrop.testkit.devices.ExceptionReply.ILLEGAL_FUNCTION;
-import static dev.multidrop.testkit.devices.ExceptionReply.ILLEGAL_VALUE;
+import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_ADDRESS;
+import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_FUNCTION;
+import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_VALUE;
 
 import dev.multidrop.core.Bytes;
 

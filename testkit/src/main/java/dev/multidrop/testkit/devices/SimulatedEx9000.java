@@ -5,8 +5,8 @@ import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconConfiguration;
-import dev.multidrop.modbus.rtu.RtuFrame;
 import dev.multidrop.testkit.SimulatedDevice;
+import dev.multidrop.testkit.internal.ModbusUnit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -206,22 +206,12 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
     catchUp();
     ModulePort port = settings.port();
     if (port.modbus()) {
-      return RtuFrame.decode(frame).map(this::respondToModbus).orElse(Bytes.EMPTY);
+      // Host OK is sent as a read, and a read cannot be broadcast.
+      boolean broadcastRead = frame.get(0) == 0 && frame.get(1) <= 4;
+      return broadcastRead ? Bytes.EMPTY : ModbusUnit.respond(frame, this::answerModbus);
     }
     String reply = port.decode(frame).map(this::respondToDcon).orElse(null);
     return reply == null ? Bytes.EMPTY : DconCodec.encode(reply, port.checksum());
-  }
-
-  private Bytes respondToModbus(RtuFrame request) {
-    boolean broadcast = request.unit() == 0;
-    // Host OK is sent as a read, and a read cannot be broadcast.
-    if (broadcast && request.function() <= 4) {
-      return Bytes.EMPTY;
-    }
-    Bytes reply = answerModbus(request.pdu());
-    return broadcast || reply.isEmpty()
-        ? Bytes.EMPTY
-        : new RtuFrame(request.unit(), reply).encode();
   }
 
   private @Nullable String respondToDcon(DconRequest request) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.testkit.internal.ExceptionReply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,8 +4,8 @@ import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.modbus.Registers;
-import dev.multidrop.modbus.rtu.RtuFrame;
 import dev.multidrop.testkit.SimulatedDevice;
+import dev.multidrop.testkit.internal.ModbusUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -208,16 +208,13 @@ public final class SimulatedMmc extends SimulatedDevice {
 
   @Override
   protected boolean isAddressedBy(Bytes frame) {
-    return !frame.isEmpty()
-        && (frame.get(0) == unit || frame.get(0) == 0)
-        && RtuFrame.decode(frame).isPresent();
+    return ModbusUnit.isAddressedBy(unit, frame);
   }
 
   @Override
   protected Bytes respond(Bytes frame) {
     process.runUntil(nanoTime());
-    Bytes reply = modbus.answer(frame.slice(1, frame.length() - 2));
-    return frame.get(0) == 0 ? Bytes.EMPTY : new RtuFrame(unit, reply).encode();
+    return ModbusUnit.respond(frame, modbus::answer);
   }
 
   @Override

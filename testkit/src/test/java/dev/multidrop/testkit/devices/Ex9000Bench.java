@@ -80,4 +80,28 @@ final class Ex9000Bench {
       throw new AssertionError(e);
     }
   }
+
+  /** Plays the protocol switch that all three manuals give, on a -M module at unit 1. */
+  void assertSwitchesProtocol(SimulatedEx9000 module) {
+    add(module);
+    module.setInitSwitch(true);
+    module.powerCycle();
+    dcon(
+        """
+        $00P -> !0011
+        $00P0 -> !00
+        $00P -> !0010
+        """);
+    module.setInitSwitch(false);
+    module.powerCycle();
+    dcon("$01P -> !0110");
+    // The example sends $01P1, which needs INIT mode, where the address is 00.
+    module.setInitSwitch(true);
+    module.powerCycle();
+    dcon(
+        """
+        $00P1 -> !00
+        $00P -> !0011
+        """);
+  }
 }

@@ -165,26 +165,7 @@ class SimulatedEx9017ManualTest {
 
   @Test
   void section2_12_andQuickStart_switchProtocol() {
-    var module = bench.add(SimulatedEx9017.modbus(1));
-    module.setInitSwitch(true);
-    module.powerCycle();
-    bench.dcon(
-        """
-        $00P -> !0011
-        $00P0 -> !00
-        $00P -> !0010
-        """);
-    module.setInitSwitch(false);
-    module.powerCycle();
-    bench.dcon("$01P -> !0110");
-    // The example sends $01P1, which needs INIT mode, where the address is 00.
-    module.setInitSwitch(true);
-    module.powerCycle();
-    bench.dcon(
-        """
-        $00P1 -> !00
-        $00P -> !0011
-        """);
+    bench.assertSwitchesProtocol(SimulatedEx9017.modbus(1));
   }
 
   @Test

@@ -2,10 +2,8 @@ package dev.multidrop.devices.internal.ex9000;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DamagedReplyException;
-import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.AnalogInputs;
 import dev.multidrop.devices.Ex9017;
@@ -24,7 +22,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Any analog or RTD module on Modbus: one input register per channel, from address 0. */
-public abstract class ModbusAnalogInputs implements AnalogInputs {
+public abstract class ModbusAnalogInputs extends BaseModbusModule implements AnalogInputs {
   private static final class Model9017 extends ModbusAnalogInputs implements Ex9017 {
     Model9017(ModbusClient client, List<Scale> scales, ModbusScaling scaling) {
       super(client, DconEx9017.LABEL, scales, scaling);
@@ -51,14 +49,13 @@ public abstract class ModbusAnalogInputs implements AnalogInputs {
     }
   }
 
-  private final ModbusClient client;
   private final String label;
   private final List<Scale> scales;
   private final ModbusScaling scaling;
 
   private ModbusAnalogInputs(
       ModbusClient client, String label, List<Scale> scales, ModbusScaling scaling) {
-    this.client = client;
+    super(client);
     this.label = label;
     this.scales = scales;
     this.scaling = requireNonNull(scaling, "scaling");
@@ -86,21 +83,6 @@ public abstract class ModbusAnalogInputs implements AnalogInputs {
     return model == RtdModel.EX_9033P
         ? new Model9033P(client, scales, scaling)
         : new Rtd(client, model, scales, scaling);
-  }
-
-  @Override
-  public final DeviceId id() {
-    return client.id();
-  }
-
-  @Override
-  public final Bus bus() {
-    return client.bus();
-  }
-
-  @Override
-  public final int address() {
-    return client.unit();
   }
 
   @Override

@@ -1,10 +1,8 @@
 package dev.multidrop.devices.internal.ex9000;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
-import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.HostWatchdog;
@@ -13,7 +11,7 @@ import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.ModbusClient;
 
 /** The EX-9067D-M and EX-9066D-M on Modbus. */
-public final class ModbusRelays implements Ex9067D.Modbus {
+public final class ModbusRelays extends BaseModbusModule implements Ex9067D.Modbus {
   private static final int RELAYS = DconRelays.RELAYS;
   private static final int TRIP_COUNT_REGISTER = 0x01EB;
 
@@ -32,30 +30,14 @@ public final class ModbusRelays implements Ex9067D.Modbus {
     }
   }
 
-  private final ModbusClient client;
   private final boolean readsBack;
   private final HostWatchdog watchdog;
 
   /** Creates the facade. Nothing is sent. */
   public ModbusRelays(ModbusClient client, boolean readsBack) {
-    this.client = client;
+    super(client);
     this.readsBack = readsBack;
     watchdog = new ModbusWatchdog(client);
-  }
-
-  @Override
-  public DeviceId id() {
-    return client.id();
-  }
-
-  @Override
-  public Bus bus() {
-    return client.bus();
-  }
-
-  @Override
-  public int address() {
-    return client.unit();
   }
 
   @Override

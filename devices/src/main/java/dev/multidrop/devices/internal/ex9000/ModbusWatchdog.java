@@ -1,16 +1,14 @@
 package dev.multidrop.devices.internal.ex9000;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
-import dev.multidrop.core.DeviceId;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.modbus.ModbusClient;
 import java.time.Duration;
 import java.util.Optional;
 
 /** The host watchdog of a relay module on Modbus. */
-final class ModbusWatchdog implements WatchdogDetails {
+final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
   private static final int ENABLED_COIL = 0x0104;
   private static final int TRIPPED_COIL = 0x010D;
   private static final int TIMEOUT_REGISTER = 0x01E8;
@@ -20,25 +18,8 @@ final class ModbusWatchdog implements WatchdogDetails {
 
   private static final Bytes HOST_OK = Bytes.of(0x30, 0x38, 0x00, 0x00);
 
-  private final ModbusClient client;
-
   ModbusWatchdog(ModbusClient client) {
-    this.client = client;
-  }
-
-  @Override
-  public DeviceId id() {
-    return client.id();
-  }
-
-  @Override
-  public Bus bus() {
-    return client.bus();
-  }
-
-  @Override
-  public int address() {
-    return client.unit();
+    super(client);
   }
 
   @Override

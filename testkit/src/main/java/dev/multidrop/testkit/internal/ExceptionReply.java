@@ -1,9 +1,9 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal;
 
 import dev.multidrop.core.Bytes;
 
 /** The ways in which a simulated device refuses a Modbus request. */
-enum ExceptionReply {
+public enum ExceptionReply {
   ILLEGAL_FUNCTION(1),
   ILLEGAL_ADDRESS(2),
   ILLEGAL_VALUE(3);
@@ -15,7 +15,7 @@ enum ExceptionReply {
   }
 
   /** Returns the reply's PDU. */
-  Bytes to(Bytes requestPdu) {
+  public Bytes to(Bytes requestPdu) {
     return Bytes.of(requestPdu.get(0) | 0x80, code);
   }
 }
