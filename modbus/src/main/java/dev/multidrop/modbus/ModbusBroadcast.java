@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.Bytes;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.modbus.request.ModbusRequest;
-import dev.multidrop.modbus.request.RawRequest;
 import dev.multidrop.modbus.request.WriteSingleCoil;
 import dev.multidrop.modbus.request.WriteSingleRegister;
 import dev.multidrop.modbus.rtu.RtuCodec;
@@ -62,17 +60,5 @@ public final class ModbusBroadcast {
    */
   public void send(ModbusRequest<Ack> write) throws BusException {
     bus.send(RtuCodec.unanswered(0, write.pdu(), write.toString()));
-  }
-
-  /**
-   * Sends a vendor function, unchecked.
-   *
-   * @param function 1 to 127
-   * @param data what follows the function code, up to 252 bytes
-   * @throws BusException if the frame cannot be sent
-   */
-  public void sendRaw(int function, Bytes data) throws BusException {
-    RawRequest raw = new RawRequest(function, data, 0);
-    bus.send(RtuCodec.unanswered(0, raw.pdu(), raw.toString()));
   }
 }

@@ -199,6 +199,21 @@ class WatchdogKeeperTest {
   }
 
   @Test
+  void theCheckInLimitSetsHowLongFeedingGoesOn() throws BusException {
+    WatchdogKeeper keeper =
+        WatchdogKeeper.builder(TIMEOUT)
+            .add(relays.get(2).watchdog())
+            .checkInWithin(ofSeconds(60))
+            .start();
+    keepers.add(keeper);
+
+    line.advance(ofSeconds(59));
+    assertThat(modbus.isWatchdogTripped()).isFalse();
+    line.advance(ofSeconds(1).plus(TIMEOUT).plus(bus.longestExchange()));
+    assertThat(modbus.isWatchdogTripped()).isTrue();
+  }
+
+  @Test
   void aLateCheckInStillSavesWatchdogsThatHaveNotTripped() throws BusException {
     WatchdogKeeper keeper = start(TIMEOUT);
     line.advance(ofSeconds(9));
