@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
     name = "examples/run",
     description = "Examples of Multidrop. Without a command, runs the demo.",
     mixinStandardHelpOptions = true,
-    version = "Multidrop 0.1.0",
+    version = "Multidrop 0.2.0",
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {Demo.class, Scan.class, Monitor.class, Simulate.class, RunThermostat.class})
 public final class Main {
