@@ -10,6 +10,7 @@ import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,6 +153,11 @@ public final class Bus implements AutoCloseable {
   /** {@return how characters are sent on this line} */
   public LineSettings settings() {
     return rules.line();
+  }
+
+  /** {@return the framing that the line is set to; empty if every protocol uses its usual one} */
+  public Optional<Framing> framing() {
+    return transport.framing();
   }
 
   /** {@return the line's clock: real time, or the simulator's} */

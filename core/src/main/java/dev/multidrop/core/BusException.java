@@ -41,4 +41,12 @@ public class BusException extends IOException {
   public boolean outcomeUnknown() {
     return outcomeUnknown;
   }
+
+  /**
+   * {@return whether the device itself was not heard} That is so for a {@link NoReplyException},
+   * and for a {@link RefusedException} by which a gateway reports that it did not reach the device.
+   */
+  public boolean isSilence() {
+    return false;
+  }
 }

@@ -14,4 +14,9 @@ public final class NoReplyException extends BusException {
   public NoReplyException(String message, DeviceId device, boolean outcomeUnknown) {
     super(message, device, outcomeUnknown);
   }
+
+  @Override
+  public boolean isSilence() {
+    return true;
+  }
 }

@@ -1,6 +1,8 @@
 package dev.multidrop.core;
 
+import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Link;
+import java.util.Optional;
 
 /**
  * The way to a line: a serial port, a serial device server, or the simulator. A transport holds no
@@ -25,5 +27,13 @@ public interface Transport {
    */
   default boolean isRemote() {
     return false;
+  }
+
+  /**
+   * {@return the framing that this line is set to, such as Modbus TCP; empty if every protocol uses
+   * its usual one} A transport that wraps another must pass this on.
+   */
+  default Optional<Framing> framing() {
+    return Optional.empty();
   }
 }

@@ -11,6 +11,7 @@ import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Times;
 import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Refusal;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
@@ -41,8 +42,14 @@ final class Errors {
     String facts = ". " + facts(send, transport, unknown);
 
     if (send.answer instanceof Verdict.Refused<?> refused) {
+      Refusal meaning = exchange.meaningOf(refused);
+      boolean byGateway = meaning == Refusal.NOT_FORWARDED || meaning == Refusal.NOT_ANSWERED;
       return new RefusedException(
-          head + "refused, " + refused.reason() + facts, device, unknown, refused.code());
+          head + "refused, " + refused.reason() + facts,
+          device,
+          unknown,
+          refused.code(),
+          byGateway);
     }
     if (send.answer instanceof Verdict.Ignored<?> ignored) {
       return new OutputIgnoredException(head + "ignored, " + ignored.reason() + facts, device);

@@ -27,4 +27,35 @@ public interface Framing {
    * @return {@code NeedMore}, {@code Noise}, {@code Foreign} or {@code Damaged}
    */
   Verdict<?> recognize(Bytes bytes);
+
+  /**
+   * Tells whether bytes begin with a request of this protocol. One that the bus did not send shows
+   * a second master. A pure function.
+   *
+   * @param bytes at least one byte
+   * @return {@code NeedMore}, {@code Noise}, or a {@code Reply} whose value judges that request's
+   *     reply
+   */
+  default Verdict<Exchange<?>> recognizeRequest(Bytes bytes) {
+    return new Verdict.Noise<>();
+  }
+
+  /** {@return the most bytes that a frame can have} */
+  default int longestFrame() {
+    return 256;
+  }
+
+  /** {@return the longest pause that the protocol allows a sender within one frame} */
+  default Duration longestPause() {
+    return Duration.ZERO;
+  }
+
+  /**
+   * {@return whether every reply carries the number of its request, on a link that loses no byte}
+   * On a line with such a framing the bus looks for no echo, waits for no late reply, carries no
+   * other protocol, and reconnects when {@link #recognize} finds {@code Noise} or {@code Damaged}.
+   */
+  default boolean isNumbered() {
+    return false;
+  }
 }

@@ -41,4 +41,12 @@ public interface Link extends AutoCloseable {
   /** Lets a frame that is being sent finish, ends a waiting call, and frees every resource. */
   @Override
   void close();
+
+  /**
+   * Closes a link that is given up as lost, so that nothing written to it is delivered later. A
+   * request that has been reported as failed must not act after one that follows it.
+   */
+  default void abort() {
+    close();
+  }
 }
