@@ -15,13 +15,14 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of: wire snapshot timeout faults scale jmh. */
+  /** Takes any of: wire snapshot timeout faults sick scale jmh. */
   public static void main(String[] arguments) throws Exception {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("wire", Comparison::speed);
     parts.put("snapshot", Latency::snapshot);
     parts.put("timeout", Latency::timeout);
     parts.put("faults", Comparison::faults);
+    parts.put("sick", workshop -> SickDevices.run());
     parts.put("scale", workshop -> ManyBuses.run());
     parts.put("jmh", workshop -> InMemory.run());
     Collection<String> chosen = arguments.length == 0 ? parts.keySet() : List.of(arguments);
