@@ -10,6 +10,9 @@ import dev.multidrop.core.RefusedException;
 /**
  * Talks DCON to one module. Immutable, and safe from any thread. A {@code ?} reply throws {@link
  * RefusedException}.
+ *
+ * <p>A module in INIT mode listens at 00 without a checksum, but may put its stored address in its
+ * replies. A client for 00 without a checksum therefore takes a reply that carries any address.
  */
 public final class DconClient {
   private final Bus bus;

@@ -22,7 +22,7 @@ public final class DconCommand<T> {
     RAW
   }
 
-  /** The reply comes from the address that the command went to. */
+  /** The command gives the module no new address. */
   private static final int SAME_ADDRESS = -1;
 
   private static final ReplyShape NO_DATA = ReplyShape.addressed('!', 0, 0);
@@ -33,7 +33,7 @@ public final class DconCommand<T> {
   final Function<String, T> parser;
   final Repeat repeat;
   final String refusalHint;
-  final int replyAddress;
+  final int newAddress;
 
   private DconCommand(
       String text,
@@ -42,14 +42,14 @@ public final class DconCommand<T> {
       Function<String, T> parser,
       Repeat repeat,
       String refusalHint,
-      int replyAddress) {
+      int newAddress) {
     this.text = text;
     this.kind = kind;
     this.shape = requireNonNull(shape, "shape");
     this.parser = requireNonNull(parser, "parser");
     this.repeat = repeat;
     this.refusalHint = requireNonNull(refusalHint, "hint");
-    this.replyAddress = replyAddress;
+    this.newAddress = newAddress;
   }
 
   private static <T> DconCommand<T> of(
@@ -111,7 +111,7 @@ public final class DconCommand<T> {
 
   /** {@return this command, never to be sent twice: it clears a flag or triggers something} */
   public DconCommand<T> neverRepeated() {
-    return new DconCommand<>(text, kind, shape, parser, Repeat.NEVER, refusalHint, replyAddress);
+    return new DconCommand<>(text, kind, shape, parser, Repeat.NEVER, refusalHint, newAddress);
   }
 
   /**
@@ -120,11 +120,11 @@ public final class DconCommand<T> {
    * @param hint a clause for the error message, such as {@code "calibration is not enabled"}
    */
   public DconCommand<T> withRefusalHint(String hint) {
-    return new DconCommand<>(text, kind, shape, parser, repeat, hint, replyAddress);
+    return new DconCommand<>(text, kind, shape, parser, repeat, hint, newAddress);
   }
 
-  /** Returns this command with a normal reply that carries another address. */
-  DconCommand<T> answeredFrom(int address) {
+  /** Returns this command with a normal reply that may also carry the module's new address. */
+  DconCommand<T> alsoAnsweredFrom(int address) {
     return new DconCommand<>(text, kind, shape, parser, repeat, refusalHint, address);
   }
 

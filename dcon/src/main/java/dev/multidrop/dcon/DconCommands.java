@@ -30,8 +30,8 @@ public final class DconCommands {
   }
 
   /**
-   * {@return {@code %AANNTTCCFF}, which sets the configuration} It is answered from the new
-   * address, and never retried.
+   * {@return {@code %AANNTTCCFF}, which sets the configuration} The reply is taken from the old
+   * address and from the new one, for the manuals show both. It is never retried.
    *
    * @param wanted all four bytes
    */
@@ -42,7 +42,7 @@ public final class DconCommands {
                 + Text.hex(wanted.typeCode())
                 + Text.hex(wanted.baudCode())
                 + Text.hex(wanted.formatCode()))
-        .answeredFrom(wanted.address())
+        .alsoAnsweredFrom(wanted.address())
         .neverRepeated()
         .withRefusalHint(
             "a code is invalid, or the module is not in INIT mode. Baud rate and checksum change"

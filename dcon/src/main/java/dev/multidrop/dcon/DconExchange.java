@@ -21,6 +21,10 @@ final class DconExchange<T> implements Exchange<T> {
   private final DconCommand<T> command;
   private final Bytes frame;
   private final LinePattern normal;
+
+  /** The normal reply as it comes from a new address; the same as {@link #normal} without one. */
+  private final LinePattern moved;
+
   private final LinePattern refusal;
 
   /** The other replies that the command's kind allows. */
@@ -31,24 +35,32 @@ final class DconExchange<T> implements Exchange<T> {
     this.checksum = checksum;
     this.command = command;
     frame = DconCodec.encode(command.textFor(address), checksum);
-    refusal = exactly("?" + Text.hex(address));
-    ReplyShape shape = command.shape;
-    int from = command.replyAddress >= 0 ? command.replyAddress : address;
-    String prefix = shape.lead + (shape.addressed ? Text.hex(from) : "");
-    int framing = prefix.length() + checksum.length();
-    normal =
-        switch (command.kind) {
-          case SHAPED, OUTPUT ->
-              new LinePattern(prefix, framing + shape.minLength, framing + shape.maxLength);
-
-          case RAW -> new LinePattern("!", 1, Text.LONGEST_LINE);
-        };
+    // A module in INIT mode may answer with its stored address, which we cannot know.
+    boolean maybeInitMode = address == 0 && checksum == Checksum.OFF;
+    String from = maybeInitMode ? LinePattern.ANY_ADDRESS : Text.hex(address);
+    refusal = exactly("?" + from);
+    normal = normalFrom(from);
+    moved = command.newAddress >= 0 ? normalFrom(Text.hex(command.newAddress)) : normal;
     others =
         switch (command.kind) {
           case SHAPED -> List.of();
           case OUTPUT -> List.of(exactly("!"), exactly("?"));
           case RAW -> List.of(new LinePattern(">", 1, Text.LONGEST_LINE), exactly("?"));
         };
+  }
+
+  private LinePattern normalFrom(String from) {
+    if (command.kind == DconCommand.Kind.RAW) {
+      return new LinePattern("!", 1, Text.LONGEST_LINE);
+    }
+    ReplyShape shape = command.shape;
+    String prefix = shape.lead + (shape.addressed ? from : "");
+    int framing = prefix.length() + checksum.length();
+    return new LinePattern(prefix, framing + shape.minLength, framing + shape.maxLength);
+  }
+
+  private boolean isNormal(String line) {
+    return normal.matches(line) || moved.matches(line);
   }
 
   private LinePattern exactly(String text) {
@@ -148,11 +160,11 @@ final class DconExchange<T> implements Exchange<T> {
         default -> new Verdict.Noise<>();
       };
     }
-    if (!normal.isPrefixOf(text)) {
+    if (!normal.isPrefixOf(text) && !moved.matches(line)) {
       return new Verdict.Noise<>();
     }
     String data = text.substring(normal.prefix().length());
-    if (!normal.matches(line)) {
+    if (!isNormal(line)) {
       return misfit(
           line, "it has " + data.length() + " characters of data, not " + expectedLength());
     }
@@ -168,12 +180,12 @@ final class DconExchange<T> implements Exchange<T> {
 
   private Verdict<T> damaged(String line) {
     int length = line.length() + 1;
-    if (normal.matches(line)) {
+    if (isNormal(line)) {
       String what =
           Text.isPrintable(line) ? "its checksum is wrong" : "it holds a garbled character";
       return new Verdict.Damaged<>(length, what + ". Suspect noise, or two modules on one address");
     }
-    if (Text.isPrintable(line) && normal.matches(checksum.appendTo(line))) {
+    if (Text.isPrintable(line) && isNormal(checksum.appendTo(line))) {
       return new Verdict.Misfit<>(
           length, "as it has no checksum. The module's checksum may be off");
     }
@@ -200,7 +212,7 @@ final class DconExchange<T> implements Exchange<T> {
   }
 
   private Stream<LinePattern> patterns() {
-    return Stream.concat(Stream.of(normal, refusal), others.stream());
+    return Stream.concat(Stream.of(normal, moved, refusal), others.stream());
   }
 
   @Override

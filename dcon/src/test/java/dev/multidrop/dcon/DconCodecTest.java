@@ -35,13 +35,18 @@ class DconCodecTest {
   }
 
   @Test
-  void aNewAddressAnswersFromThereButRefusesFromTheOld() {
+  void aNewAddressIsConfirmedFromTheOldOrTheNewButRefusedFromTheOld() {
     DconCommand<Ack> move = DconCommands.writeConfiguration(new DconConfiguration(2, 0x24, 6, 0));
 
     assertThat(DconCodec.exchange(1, Checksum.OFF, move).request())
         .isEqualTo(Bytes.ascii("%0102240600\r"));
     assertThat(judge(move, Checksum.OFF, "!02\r")).isInstanceOf(Verdict.Reply.class);
-    assertThat(judge(move, Checksum.OFF, "!01\r")).isInstanceOf(Verdict.Noise.class);
+    assertThat(judge(move, Checksum.OFF, "!01\r")).isInstanceOf(Verdict.Reply.class);
+    assertThat(judge(move, Checksum.ON, "!0182\r")).isInstanceOf(Verdict.Reply.class);
+    assertThat(judge(move, Checksum.ON, "!0283\r")).isInstanceOf(Verdict.Reply.class);
+    assertThat(judge(move, Checksum.OFF, "!03\r")).isInstanceOf(Verdict.Noise.class);
+    assertThat(judge(move, Checksum.OFF, "!029017\r")).isInstanceOf(Verdict.Noise.class);
+    assertThat(judge(move, Checksum.OFF, "?02\r")).isInstanceOf(Verdict.Noise.class);
     assertThat(judge(move, Checksum.OFF, "?01\r").toString()).contains("INIT mode");
     assertThat(DconCodec.exchange(1, Checksum.OFF, move).repeat()).isEqualTo(Repeat.NEVER);
   }
@@ -52,6 +57,43 @@ class DconCodecTest {
             DconCodec.exchange(0, Checksum.OFF, DconCommands.readConfiguration(0))
                 .judge(Bytes.ascii("!C5080A40\r")))
         .isEqualTo(new Verdict.Reply<>(10, new DconConfiguration(0xC5, 8, 0x0A, 0x40)));
+  }
+
+  @Test
+  void anAddressChangeIsConfusableWithAPlainYesFromEitherAddress() {
+    DconCommand<Ack> move = DconCommands.writeConfiguration(new DconConfiguration(2, 8, 6, 0));
+
+    assertThat(confusable(move, 1, DconCommand.write("~AA1"))).isTrue();
+    assertThat(confusable(move, 2, DconCommand.write("~AA1"))).isTrue();
+    assertThat(confusable(move, 3, move)).as("both may be answered !02").isTrue();
+    assertThat(confusable(move, 3, DconCommand.write("~AA1"))).isFalse();
+    assertThat(confusable(move, 2, DconCommands.readName())).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"00", "02", "C5"})
+  void inInitModeEveryReplyMayCarry00OrTheStoredAddress(String from) {
+    DconCommand<Ack> move = DconCommands.writeConfiguration(new DconConfiguration(2, 8, 6, 0));
+
+    assertThat(judgeAt00(move, "!" + from)).isInstanceOf(Verdict.Reply.class);
+    assertThat(judgeAt00(move, "?" + from)).isInstanceOf(Verdict.Refused.class);
+    assertThat(judgeAt00(DconCommands.readName(), "!" + from + "9017"))
+        .isEqualTo(new Verdict.Reply<>(8, "9017"));
+  }
+
+  @Test
+  void onlyInitModeExcusesAnotherAddress() {
+    DconCommand<Ack> clear = DconCommand.write("~AA1");
+
+    assertThat(judgeAt00(clear, "!G1")).isInstanceOf(Verdict.Noise.class);
+    assertThat(DconCodec.exchange(0, Checksum.ON, clear).judge(Bytes.ascii("!0182\r")))
+        .as("INIT mode has no checksum")
+        .isInstanceOf(Verdict.Noise.class);
+    assertThat(confusable(clear, 0, clear)).as("so module 01's yes could pass for it").isTrue();
+  }
+
+  private static <T> Verdict<T> judgeAt00(DconCommand<T> command, String line) {
+    return DconCodec.exchange(0, Checksum.OFF, command).judge(Bytes.ascii(line + "\r"));
   }
 
   @Test

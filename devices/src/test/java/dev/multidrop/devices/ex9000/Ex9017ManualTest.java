@@ -25,7 +25,7 @@ class Ex9017ManualTest extends OnALine {
 
   @Test
   void section2_1_theAddressChangeIsAnsweredFromTheNewAddress() throws BusException {
-    script.expect("$022", "!02080602").expect("%0203080602", "!03").expect("$03M", "!039017");
+    script.expect("$022", "!02080602").expect("%0203080602", "!02").expect("$03M", "!039017");
     Ex9017.Dcon module = at(2);
     module.setAddress(3);
     assertThat(module.name()).isEqualTo("9017");
