@@ -4,6 +4,7 @@
 module dev.multidrop.devices {
   requires transitive dev.multidrop.dcon;
   requires transitive dev.multidrop.modbus;
+  requires org.slf4j;
   requires static org.jspecify;
 
   exports dev.multidrop.devices;

@@ -10,7 +10,8 @@ import java.time.Duration;
  * its timeout. A trip puts the outputs at their safe values, makes the module ignore output
  * commands, disarms the watchdog, and lasts through a power cycle until it is cleared.
  *
- * <p>Mock this interface in tests, but do not implement it: it may gain methods.
+ * <p>Mock this interface in tests, but do not implement it: it may gain methods. For a watchdog
+ * keeper, a mock needs stubs for {@link #bus()}, {@link #id()} and {@link #status()}.
  */
 public interface HostWatchdog extends Device {
   /**
@@ -67,7 +68,7 @@ public interface HostWatchdog extends Device {
    */
   record Status(boolean armed, boolean tripped, Duration timeout) {
     /**
-     * Checks the parts.
+     * Creates a state, as a test needs for a mock.
      *
      * @param armed whether it is running
      * @param tripped whether it has timed out

@@ -1,8 +1,8 @@
 package dev.multidrop.core.poll;
 
+import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.internal.Listeners;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -37,7 +37,7 @@ final class Events extends Worker {
     add(poll, () -> listener.onSkipped(poll, cycles));
   }
 
-  void offline(DeviceId device, NoReplyException cause) {
+  void offline(DeviceId device, BusException cause) {
     add(new Event(() -> listener.onOffline(device, cause), true));
   }
 

@@ -6,8 +6,6 @@ import dev.multidrop.core.DeviceId;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Which devices are offline, and when each is probed next. The schedule's lock guards it. */
@@ -35,12 +33,6 @@ final class Outages {
   boolean isOffline(@Nullable DeviceId device) {
     Silence silence = silences.get(device);
     return silence != null && silence.isOffline();
-  }
-
-  Set<DeviceId> offline() {
-    return silences.keySet().stream()
-        .filter(this::isOffline)
-        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Returns the earliest time at which the device may be polled. */

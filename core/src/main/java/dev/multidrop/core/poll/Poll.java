@@ -36,6 +36,7 @@ public final class Poll<T> {
   long due;
   long lastStart = -1;
   boolean running;
+  boolean mayBeFailing;
   @Nullable DeviceId device;
 
   Poll(

@@ -12,19 +12,23 @@ import dev.multidrop.core.internal.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 
 /**
  * Runs bus calls at fixed periods, in the background. Safe from any thread.
  *
  * <ul>
  *   <li>Cycles keep to a grid from the moment the poll is added, so they do not drift.
- *   <li>Direct calls and submitted work go ahead of waiting polls, and starve them if they fill the
- *       line.
+ *   <li>Direct calls and submitted work go ahead of waiting polls. If they fill the line, polls
+ *       slow down but do not stop.
  *   <li>On a line that is too busy, polls take turns and skip cycles; no backlog builds up.
- *   <li>A silent device is reported offline once, and probed with back-off until it answers.
+ *   <li>A silent device is reported offline once, and probed with back-off until it answers a probe
+ *       or any other call.
+ *   <li>{@link #health()} tells how each device is doing.
  *   <li>Listeners run on their own thread behind a bounded queue, so they cannot stall the line.
  * </ul>
  *
@@ -40,14 +44,14 @@ public final class Poller implements AutoCloseable {
   private final LineClock clock;
   private final Events events;
   private final Schedule schedule;
-  private final Errands errands;
+  private final SubmittedWork work;
   private final AtomicBoolean closing = new AtomicBoolean();
 
   private Poller(Builder builder) {
     clock = builder.bus.clock();
     events = new Events(clock, builder.listener, builder.queueCapacity);
     schedule = new Schedule(builder.bus, events, new Outages(builder.maxProbeInterval));
-    errands = new Errands(clock);
+    work = new SubmittedWork(clock);
   }
 
   /**
@@ -111,7 +115,7 @@ public final class Poller implements AutoCloseable {
    */
   public <T> CompletableFuture<T> submit(BusCall<T> call) {
     requireNonNull(call, "call");
-    return errands.add(future -> future.complete(call.call()));
+    return work.add(future -> future.complete(call.call()));
   }
 
   /**
@@ -123,35 +127,73 @@ public final class Poller implements AutoCloseable {
    */
   public CompletableFuture<Void> submit(BusAction action) {
     requireNonNull(action, "action");
-    return errands.add(
+    return work.add(
         future -> {
           action.run();
           future.complete(null);
         });
   }
 
-  /** {@return the devices that are offline now} */
+  /**
+   * {@return the polled devices that are offline now} Only silence takes a device offline; {@link
+   * #health()} covers every kind of failure.
+   */
   public Set<DeviceId> offlineDevices() {
-    return schedule.offlineDevices();
+    return health().entrySet().stream()
+        .filter(device -> device.getValue().state() == DeviceHealth.State.OFFLINE)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /**
-   * Stops all polls, cancels submitted work that has not begun, and drops waiting events. It
-   * interrupts a call or listener that is running, and waits for it to end. The bus stays open.
+   * {@return how each polled device is doing now} A device is listed from the end of its first
+   * cycle until its last poll is cancelled. Nothing is sent, and no listener can hold this up.
+   */
+  public Map<DeviceId, DeviceHealth> health() {
+    return schedule.health();
+  }
+
+  /**
+   * Stops all polls, lets the work that has been submitted finish, and then closes as {@link
+   * #close()} does. Use it when a last command, such as "heater off", must not be lost. An
+   * interrupt does not cut the wait short, and is kept for the caller.
+   *
+   * @param limit how long to wait on the line's clock, up to a day; work that is left after that is
+   *     cancelled
+   * @return whether all the work ran to its end. Its futures tell whether it succeeded.
+   * @throws IllegalStateException if submitted work calls this, for it would wait for itself
+   */
+  public boolean finishAndClose(Duration limit) {
+    Check.range("limit", limit, Duration.ZERO, Duration.ofDays(1));
+    if (work.isCurrentThread()) {
+      throw new IllegalStateException("submitted work cannot wait for itself; call close()");
+    }
+    schedule.close();
+    boolean finished = work.finish(clock.nanoTime() + limit.toNanos());
+    close();
+    return finished;
+  }
+
+  /**
+   * Stops all polls, cancels submitted work that has not begun, and drops waiting events. The bus
+   * stays open.
+   *
+   * <p>It interrupts a call or listener that is running, and waits for it to end. So that closing
+   * cannot deadlock, it leaves behind one that has been blocked for a quarter of a second, as on a
+   * lock that the caller holds, or that is still running after five seconds.
    */
   @Override
   public void close() {
     boolean first = !closing.getAndSet(true);
     List<Thread> threads = new ArrayList<>(schedule.close());
-    threads.addAll(errands.close());
+    threads.addAll(work.close());
     threads.addAll(events.close());
-    errands.cancelWaiting();
+    work.cancelWaiting();
     if (threads.remove(Thread.currentThread()) && !first) {
       // Whoever began closing waits for this thread, so it must not wait in turn.
       return;
     }
-    threads.forEach(Thread::interrupt);
-    threads.forEach(Threads::join);
+    Threads.stop(threads);
   }
 
   /** The settings of a poller. */

@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.ExchangeListener;
+import dev.multidrop.core.ExchangeRecord;
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.NoReplyException;
-import dev.multidrop.core.OutputIgnoredException;
-import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.engine.Caller;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ExecutionException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * while the line may be free, another takes over, so that the other polls go past; a thread that is
  * no longer needed ends.
  */
-final class Schedule {
+final class Schedule implements ExchangeListener {
   private final Bus bus;
   private final LineClock clock;
   private final Events events;
   private final Outages outages;
+  private final HealthTable health;
+  private final Map<Thread, Cycle<?>> cycles = new HashMap<>();
   private final List<Poll<?>> polls = new ArrayList<>();
   private final List<Thread> workers = new ArrayList<>();
 
@@ -40,6 +42,7 @@ final class Schedule {
     this.events = events;
     this.outages = outages;
     clock = bus.clock();
+    health = new HealthTable(clock, outages);
   }
 
   synchronized void add(Poll<?> poll) {
@@ -49,6 +52,7 @@ final class Schedule {
     poll.due = clock.nanoTime();
     polls.add(poll);
     if (leader == null) {
+      bus.addListener(this);
       startLeader();
     } else {
       clock.unpark(leader);
@@ -57,15 +61,27 @@ final class Schedule {
 
   synchronized void remove(Poll<?> poll) {
     polls.remove(poll);
+    health.forget(poll);
   }
 
-  synchronized Set<DeviceId> offlineDevices() {
-    return outages.offline();
+  synchronized Map<DeviceId, DeviceHealth> health() {
+    noteIfStopped();
+    return health.snapshot();
+  }
+
+  private boolean noteIfStopped() {
+    boolean stopped = closed || !bus.isOpen();
+    if (stopped) {
+      health.stop(new CancelledException("The poller or its bus is closed.", null, false));
+    }
+    return stopped;
   }
 
   /** Returns the threads that are still to end. */
   synchronized List<Thread> close() {
     closed = true;
+    bus.removeListener(this);
+    noteIfStopped();
     return List.copyOf(workers);
   }
 
@@ -88,7 +104,7 @@ final class Schedule {
       Poll<?> poll;
       long wakeAt;
       synchronized (this) {
-        if (closed || !bus.isOpen()) {
+        if (noteIfStopped()) {
           return;
         }
         if (leader != Thread.currentThread()) {
@@ -140,9 +156,9 @@ final class Schedule {
   /** Moves a poll to its latest cycle that has come, and returns how many that passes over. */
   private static long passCycles(Poll<?> poll, long now) {
     long period = poll.period().toNanos();
-    long cycles = Math.max(0, (now - poll.due) / period);
-    poll.due += cycles * period;
-    return cycles;
+    long passed = Math.max(0, (now - poll.due) / period);
+    poll.due += passed * period;
+    return passed;
   }
 
   private long readyAt(Poll<?> poll) {
@@ -158,53 +174,85 @@ final class Schedule {
   }
 
   private <T> void run(Poll<T> poll, Caller caller) {
-    Sample<T> sample = null;
-    Exception error = null;
-    try {
-      sample = poll.take();
-    } catch (BusException | RuntimeException e) {
-      error = e;
-    } catch (Error e) {
-      // One poll's failed assertion or stack overflow must not end the others unnoticed.
-      error = new ExecutionException(e);
-    }
-    Thread.interrupted();
+    Cycle<T> cycle = new Cycle<>(poll);
     synchronized (this) {
+      cycles.put(Thread.currentThread(), cycle);
+    }
+    cycle.run();
+    if (!Thread.interrupted() || !isClosed()) {
+      cycle.logIfUnchecked();
+    }
+    synchronized (this) {
+      cycles.remove(Thread.currentThread());
       poll.running = false;
-      poll.device = caller.takeLastDevice();
-      if (closed) {
-        return;
+      DeviceId addressed = caller.takeLastDevice();
+      if (addressed != null || cycle.error == null) {
+        poll.device = addressed;
       }
-      if (error instanceof NoReplyException silence && silence.device().isPresent()) {
-        noteSilence(poll, silence.device().get(), silence);
-        return;
-      }
-      DeviceId device = poll.device;
-      boolean alive =
-          error == null
-              || error instanceof RefusedException
-              || error instanceof OutputIgnoredException;
-      if (device != null && alive && outages.answered(device)) {
-        events.online(device);
-        pollsOf(device).forEach(paused -> passCycles(paused, clock.nanoTime()));
-      }
-      if (sample != null) {
-        events.sample(poll, sample);
-      } else {
-        fail(poll, requireNonNull(error));
+      if (!closed) {
+        conclude(cycle, addressed);
       }
     }
   }
 
-  private void noteSilence(Poll<?> poll, DeviceId device, NoReplyException silence) {
-    poll.device = device;
+  private synchronized boolean isClosed() {
+    return closed;
+  }
+
+  private <T> void conclude(Cycle<T> cycle, @Nullable DeviceId addressed) {
+    Poll<T> poll = cycle.poll;
+    BusException silence = cycle.silence();
+    if (silence != null) {
+      // A device that answers only part of a poll costs as much time as one that answers none.
+      poll.device = silence.device().orElseThrow();
+      cycle.heard.remove(poll.device);
+    } else if (addressed != null && cycle.endedWithAnAnswer()) {
+      cycle.heard.add(addressed);
+    }
+    cycle.heard.forEach(this::noteAnswer);
+    health.note(poll, cycle.error);
+    if (cycle.sample != null) {
+      events.sample(poll, cycle.sample);
+    } else if (silence != null) {
+      noteSilence(poll, requireNonNull(cycle.error), silence);
+    } else {
+      fail(poll, requireNonNull(cycle.error));
+    }
+  }
+
+  /** A reply to anyone is a sign of life. A poll's own replies count when its cycle has ended. */
+  @Override
+  public synchronized void onExchange(ExchangeRecord exchange) {
+    if (closed || exchange.outcome() != ExchangeRecord.Outcome.REPLIED) {
+      return;
+    }
+    Cycle<?> cycle = cycles.get(Thread.currentThread());
+    if (cycle != null) {
+      cycle.heard.add(exchange.device());
+    } else {
+      noteAnswer(exchange.device());
+    }
+  }
+
+  private void noteAnswer(DeviceId device) {
+    if (outages.answered(device)) {
+      health.refresh(device);
+      events.online(device);
+      pollsOf(device).forEach(paused -> passCycles(paused, clock.nanoTime()));
+      clock.unpark(requireNonNull(leader));
+    }
+  }
+
+  private void noteSilence(Poll<?> poll, Exception error, BusException silence) {
+    DeviceId device = silence.device().orElseThrow();
     boolean wasOffline = outages.isOffline(device);
     if (outages.wasSilent(device, clock.nanoTime())) {
       // Polls that will not get their turn must learn of it too, or they would wait for ever.
-      pollsOf(device).forEach(paused -> fail(paused, silence));
+      pollsOf(device).forEach(paused -> fail(paused, paused == poll ? error : silence));
+      health.refresh(device);
       events.offline(device, silence);
     } else if (!wasOffline || poll.failure().isEmpty()) {
-      fail(poll, silence);
+      fail(poll, error);
     }
   }
 

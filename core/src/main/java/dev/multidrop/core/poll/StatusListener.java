@@ -7,7 +7,8 @@ import dev.multidrop.core.DeviceId;
 public interface StatusListener {
   /**
    * A device has been silent for two calls in a row. Its polls pause, and it is probed. A link that
-   * is down, or replies that are garbled, are not silence: each cycle then fails.
+   * is down, or replies that are garbled, are not silence: each cycle then fails, and {@link
+   * Poller#health()} shows it. A gateway's report that it did not reach the device is silence.
    *
    * @param device the device
    * @param cause the last error
@@ -15,7 +16,7 @@ public interface StatusListener {
   default void onOffline(DeviceId device, BusException cause) {}
 
   /**
-   * A device that was offline has answered. Its polls resume.
+   * A device that was offline has answered a probe or any other call. Its polls resume.
    *
    * @param device the device
    */

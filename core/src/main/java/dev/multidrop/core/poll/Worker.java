@@ -23,6 +23,10 @@ abstract class Worker {
     return closed;
   }
 
+  synchronized boolean isCurrentThread() {
+    return thread == Thread.currentThread();
+  }
+
   synchronized void wake() {
     if (thread != null) {
       clock.unpark(thread);

@@ -3,7 +3,6 @@ package dev.multidrop.devices.watchdog;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
-import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.internal.Check;
@@ -18,9 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Arms the host watchdogs of some modules on one bus and feeds them, ahead of all other traffic,
@@ -52,15 +48,38 @@ import java.util.stream.Collectors;
  * <p>Use one keeper per line: a DCON feed reaches every module with the same checksum setting.
  */
 public final class WatchdogKeeper {
-  private final List<Ward> wards;
+  private static final int PERIODS_UNTIL_OVERDUE = 3;
+
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private final Duration checkPeriod;
+  private final Reporter reporter;
+  private final GuardedModules modules;
   private final Feeder feeder;
   private final Poller checks;
-  private final AtomicBoolean closed = new AtomicBoolean();
 
-  private WatchdogKeeper(List<Ward> wards, Feeder feeder, Poller checks) {
-    this.wards = wards;
-    this.feeder = feeder;
-    this.checks = checks;
+  private WatchdogKeeper(Builder builder, Bus bus, FeedPlan plan) {
+    checkPeriod = Collections.max(List.of(builder.timeout, Duration.ofSeconds(1)));
+    reporter = new Reporter(bus.clock(), builder.listener);
+    modules =
+        new GuardedModules(
+            builder.watchdogs.stream()
+                .map(watchdog -> new GuardedModule(watchdog, builder.timeout, reporter))
+                .toList());
+    feeder = new Feeder(bus, plan, builder.checkInLimit, reporter);
+    checks = Poller.start(bus);
+  }
+
+  private void start(boolean allowUnreachable) throws BusException {
+    try {
+      modules.takeOver(allowUnreachable);
+      for (GuardedModule module : modules.all()) {
+        checks.poll("watchdog of " + module.id(), checkPeriod, module::check, module);
+      }
+    } catch (Throwable e) {
+      close(OnClose.FALL_SAFE);
+      throw e;
+    }
+    feeder.checkIn();
   }
 
   /**
@@ -96,7 +115,7 @@ public final class WatchdogKeeper {
 
   /** {@return the modules that were tripped when last checked} Nothing is sent. */
   public Set<DeviceId> tripped() {
-    return idsOf(Ward::isTripped);
+    return modules.idsOf(GuardedModule::isTripped);
   }
 
   /**
@@ -104,11 +123,28 @@ public final class WatchdogKeeper {
    * tripped. Nothing is sent.
    */
   public Set<DeviceId> unreachable() {
-    return idsOf(Ward::isUnreachable);
+    return modules.idsOf(GuardedModule::isUnreachable);
   }
 
-  private Set<DeviceId> idsOf(Predicate<Ward> condition) {
-    return wards.stream().filter(condition).map(Ward::id).collect(Collectors.toUnmodifiableSet());
+  /**
+   * {@return whether all is known to be well} That is so while feeds are going out, no module is
+   * tripped or unreachable, and {@link #lastCheckAge()} is at most three check periods. Nothing is
+   * sent.
+   */
+  public boolean isInOrder() {
+    return feeder.isFeeding()
+        && feeder.feedsGoOut()
+        && tripped().isEmpty()
+        && unreachable().isEmpty()
+        && lastCheckAge().compareTo(checkPeriod.multipliedBy(PERIODS_UNTIL_OVERDUE)) <= 0;
+  }
+
+  /**
+   * {@return the time since the last successful check, for the module where that is longest} For a
+   * module that has never answered it counts from the start. Nothing is sent.
+   */
+  public Duration lastCheckAge() {
+    return Collections.max(modules.all().stream().map(GuardedModule::checkAge).toList());
   }
 
   /**
@@ -120,16 +156,32 @@ public final class WatchdogKeeper {
    * @throws IllegalStateException if the keeper is closed
    */
   public void clearAndRearm() throws BusException {
+    checkOpen();
+    modules.tryEach(GuardedModule::clearAndRearm);
+  }
+
+  /**
+   * Does what {@link #clearAndRearm()} does, for one module. The others keep their trips.
+   *
+   * @param module one of the keeper's, as {@link #tripped()} gives it
+   * @throws BusException if an exchange fails
+   * @throws IllegalStateException if the keeper is closed
+   */
+  public void clearAndRearmModule(DeviceId module) throws BusException {
+    checkOpen();
+    modules.get(requireNonNull(module, "module")).clearAndRearm();
+  }
+
+  private void checkOpen() {
     if (closed.get()) {
       throw new IllegalStateException("the keeper is closed");
     }
-    forEachWard(ward -> ward::clearAndRearm);
   }
 
   /**
    * Stops feeding and checking, and ends the keeper's threads. The bus stays open. Only the first
    * call counts, so {@code close(FALL_SAFE)} in a {@code finally} block may follow a normal {@code
-   * close(DISARM)}.
+   * close(DISARM)}. A listener that is running is treated as by {@link Poller#close()}.
    *
    * @param how what becomes of the watchdogs
    * @throws BusException if a module could not be disarmed, after every one has been tried; that
@@ -141,32 +193,19 @@ public final class WatchdogKeeper {
       return;
     }
     try {
-      checks.close();
       if (how == OnClose.DISARM) {
         // A dead module can take a while, and the others must not trip meanwhile.
         feeder.feedRegardless();
-        forEachWard(ward -> ward::disarm);
+      } else {
+        feeder.stop();
+      }
+      reporter.stop();
+      checks.close();
+      if (how == OnClose.DISARM) {
+        modules.tryEach(GuardedModule::disarm);
       }
     } finally {
       feeder.stop();
-    }
-  }
-
-  private void forEachWard(Function<Ward, BusAction> step) throws BusException {
-    BusException first = null;
-    for (Ward ward : wards) {
-      try {
-        step.apply(ward).run();
-      } catch (BusException e) {
-        if (first == null) {
-          first = e;
-        } else {
-          first.addSuppressed(e);
-        }
-      }
-    }
-    if (first != null) {
-      throw first;
     }
   }
 
@@ -175,6 +214,7 @@ public final class WatchdogKeeper {
     private final List<WatchdogDetails> watchdogs = new ArrayList<>();
     private final Duration timeout;
     private Duration checkInLimit;
+    private boolean allowUnreachable;
     private WatchdogListener listener = new WatchdogListener() {};
 
     private Builder(Duration timeout) {
@@ -185,13 +225,13 @@ public final class WatchdogKeeper {
     /**
      * Adds a module.
      *
-     * @param watchdog a facade's {@code watchdog()}, on the same bus as the others
+     * @param watchdog a facade's {@code watchdog()}, on the same bus as the others. A mock needs
+     *     stubs for {@code bus()}, {@code id()} and {@code status()}.
      * @return this builder
      */
     public Builder add(HostWatchdog watchdog) {
-      if (!(requireNonNull(watchdog, "watchdog") instanceof WatchdogDetails details)) {
-        throw new IllegalArgumentException(watchdog + " is not the watchdog() of a facade");
-      }
+      WatchdogDetails details =
+          StandInWatchdog.unlessOfAFacade(requireNonNull(watchdog, "watchdog"));
       for (WatchdogDetails earlier : watchdogs) {
         if (!earlier.bus().equals(details.bus())) {
           throw new IllegalArgumentException("all modules of a keeper must be on the same bus");
@@ -218,7 +258,7 @@ public final class WatchdogKeeper {
 
     /**
      * Sets who is told of trips and resets. Each module is checked once per watchdog timeout, at
-     * most once a second, behind all direct calls.
+     * most once a second, with the priority of a poll.
      *
      * @param listener nobody unless set
      * @return this builder
@@ -229,11 +269,26 @@ public final class WatchdogKeeper {
     }
 
     /**
-     * Arms every module and starts feeding. It counts as the first check-in. A trip that a module
-     * already has is reported, not cleared.
+     * Lets {@link #start()} succeed although modules cannot be reached or armed. They are listed by
+     * {@link WatchdogKeeper#unreachable()}, and may be unguarded until a check finds them and arms
+     * them, which is reported as a reset.
+     *
+     * @param allow false unless set
+     * @return this builder
+     */
+    public Builder allowUnreachable(boolean allow) {
+      allowUnreachable = allow;
+      return this;
+    }
+
+    /**
+     * Asks every module for its state, then arms them all and goes on feeding. It counts as the
+     * first check-in. A trip that a module already has is in {@link WatchdogKeeper#tripped()} at
+     * once; it is reported, not cleared.
      *
      * @return the running keeper
-     * @throws BusException if a module cannot be armed. Those that were armed before it fall safe.
+     * @throws BusException if a module cannot be reached or armed, unless that is allowed. The
+     *     watchdogs that this call armed are disarmed again, as far as they can be reached.
      * @throws IllegalArgumentException if there is no module, or the bus's longest exchange could
      *     overrun the timeout; nothing is sent
      */
@@ -242,23 +297,9 @@ public final class WatchdogKeeper {
         throw new IllegalArgumentException("a keeper needs at least one module; call add");
       }
       Bus bus = watchdogs.get(0).bus();
-      List<Ward> wards =
-          watchdogs.stream().map(watchdog -> new Ward(watchdog, timeout, listener)).toList();
-      Feeder feeder = new Feeder(bus, FeedPlan.of(bus, watchdogs, timeout), checkInLimit);
-      Poller checks = Poller.start(bus);
-      try {
-        for (Ward ward : wards) {
-          ward.takeOver();
-        }
-        Duration period = Collections.max(List.of(timeout, Duration.ofSeconds(1)));
-        wards.forEach(ward -> checks.poll("watchdog of " + ward.id(), period, ward::check, ward));
-      } catch (BusException | RuntimeException e) {
-        feeder.stop();
-        checks.close();
-        throw e;
-      }
-      feeder.checkIn();
-      return new WatchdogKeeper(wards, feeder, checks);
+      WatchdogKeeper keeper = new WatchdogKeeper(this, bus, FeedPlan.of(bus, watchdogs, timeout));
+      keeper.start(allowUnreachable);
+      return keeper;
     }
   }
 }

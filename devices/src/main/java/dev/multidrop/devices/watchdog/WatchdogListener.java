@@ -5,7 +5,8 @@ import dev.multidrop.core.DeviceId;
 
 /**
  * Is told what a keeper finds. It runs on a thread that does no feeding, one event at a time, and
- * may make bus calls. What it throws is logged and dropped.
+ * may make bus calls. What it throws is logged and dropped. One that blocks delays later events,
+ * but neither the feeds nor what the keeper's own methods say.
  */
 public interface WatchdogListener {
   /**
@@ -34,4 +35,10 @@ public interface WatchdogListener {
    * @param error why
    */
   default void onCheckFailed(DeviceId module, BusException error) {}
+
+  /**
+   * The application has not checked in within the limit, so feeding has stopped. The watchdogs trip
+   * unless it checks in before their time runs out. Each lapse is reported once.
+   */
+  default void onCheckInMissed() {}
 }

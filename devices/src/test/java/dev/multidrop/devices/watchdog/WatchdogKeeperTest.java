@@ -10,101 +10,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Bytes;
-import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.core.poll.Poller;
-import dev.multidrop.dcon.Checksum;
 import dev.multidrop.devices.Ex9017;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.MmcController;
-import dev.multidrop.fixtures.Resources;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.testkit.ActiveFault;
 import dev.multidrop.testkit.Fault;
-import dev.multidrop.testkit.SimulatedLine;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
-import dev.multidrop.testkit.devices.SimulatedEx9067D;
 import dev.multidrop.testkit.devices.SimulatedMmc;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WatchdogKeeperTest {
-  private static final Duration TIMEOUT = ofSeconds(5);
-
-  private final SimulatedLine line = SimulatedLine.withManualClock();
-  private final SimulatedEx9067D plain = line.add(SimulatedEx9067D.dcon(1));
-  private final SimulatedEx9067D checked = line.add(SimulatedEx9067D.dcon(2, Checksum.ON));
-  private final SimulatedEx9067D modbus = line.add(SimulatedEx9067D.modbus(3));
-  private final List<SimulatedEx9067D> modules = List.of(plain, checked, modbus);
-  private final List<String> events = new CopyOnWriteArrayList<>();
-  private final List<WatchdogKeeper> keepers = new ArrayList<>();
-  private Bus bus;
-  private List<Ex9067D> relays;
-
-  @BeforeEach
-  void open() throws BusException {
-    bus = Bus.open(line);
-    relays =
-        List.of(Ex9067D.dcon(bus, 1), Ex9067D.dcon(bus, 2, Checksum.ON), Ex9067D.modbus(bus, 3));
-    modules.forEach(module -> module.setSafeValue(0b100));
-  }
-
-  @AfterEach
-  void close() throws BusException {
-    for (WatchdogKeeper keeper : keepers) {
-      keeper.close(OnClose.FALL_SAFE);
-    }
-    bus.close();
-    assertThat(Resources.threads())
-        .noneMatch(name -> name.contains("watchdog") || name.contains("poller"));
-  }
-
-  private WatchdogKeeper start(Duration timeout) throws BusException {
-    WatchdogKeeper.Builder builder =
-        WatchdogKeeper.builder(timeout)
-            .listener(
-                new WatchdogListener() {
-                  @Override
-                  public void onTrip(DeviceId module) {
-                    events.add(module + " tripped");
-                  }
-
-                  @Override
-                  public void onReset(DeviceId module) {
-                    events.add(module + " reset");
-                  }
-                });
-    relays.forEach(module -> builder.add(module.watchdog()));
-    WatchdogKeeper keeper = builder.start();
-    keepers.add(keeper);
-    return keeper;
-  }
-
-  private void runFor(WatchdogKeeper keeper, Duration time) {
-    for (long second = 0; second < time.toSeconds(); second += 2) {
-      keeper.checkIn();
-      line.advance(ofSeconds(2));
-    }
-  }
-
-  private void switchOn() throws BusException {
-    for (Ex9067D module : relays) {
-      module.set(0, true);
-    }
-  }
-
+class WatchdogKeeperTest extends WithThreeRelayModules {
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void aDayOfFaultsAndADeadDeviceTripsNothingButAHungApplicationDoes() throws BusException {
@@ -201,14 +128,11 @@ class WatchdogKeeperTest {
   @Test
   void theCheckInLimitSetsHowLongFeedingGoesOn() throws BusException {
     WatchdogKeeper keeper =
-        WatchdogKeeper.builder(TIMEOUT)
-            .add(relays.get(2).watchdog())
-            .checkInWithin(ofSeconds(60))
-            .start();
-    keepers.add(keeper);
+        start(listened(TIMEOUT).add(relays.get(2).watchdog()).checkInWithin(ofSeconds(60)));
 
     line.advance(ofSeconds(59));
     assertThat(modbus.isWatchdogTripped()).isFalse();
+    assertThat(keeper.isFeeding()).isTrue();
     line.advance(ofSeconds(1).plus(TIMEOUT).plus(bus.longestExchange()));
     assertThat(modbus.isWatchdogTripped()).isTrue();
   }
@@ -275,15 +199,6 @@ class WatchdogKeeperTest {
 
     assertThat(List.of(checked, modbus))
         .allMatch(module -> !module.isWatchdogArmed() && module.watchdogTrips() == 0);
-  }
-
-  @Test
-  void aStartThatCannotArmEveryModuleFails() {
-    line.inject(modbus, Fault.offline());
-
-    assertThatThrownBy(() -> start(TIMEOUT))
-        .isInstanceOf(NoReplyException.class)
-        .hasMessageContaining("Modbus device 3");
   }
 
   @Test

@@ -9,13 +9,13 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs submitted work in order, with the priority of a direct call. */
-final class Errands extends Worker {
+final class SubmittedWork extends Worker {
   /** Work that completes its own future. */
   interface Work<T> {
     void run(CompletableFuture<T> future) throws BusException;
   }
 
-  private record Errand<T>(Work<T> work, CompletableFuture<T> future, Runnable done) {
+  private record Job<T>(Work<T> work, CompletableFuture<T> future, Runnable done) {
     void run() {
       try {
         if (!future.isDone()) {
@@ -34,36 +34,70 @@ final class Errands extends Worker {
     }
   }
 
-  private final Deque<Errand<?>> queue = new ArrayDeque<>();
+  private final Deque<Job<?>> queue = new ArrayDeque<>();
+  private final ClockLatch settled;
+  private boolean finishing;
+  private int unfinished;
+  private boolean cutShort;
 
-  Errands(LineClock clock) {
+  SubmittedWork(LineClock clock) {
     super(clock, "multidrop-poller-work");
+    settled = new ClockLatch(clock);
   }
 
   synchronized <T> CompletableFuture<T> add(Work<T> work) {
-    if (isClosed()) {
+    if (isClosed() || finishing) {
       throw new IllegalStateException("the poller is closed");
     }
     CompletableFuture<T> future = new CompletableFuture<>();
     // Wake the thread first, so that simulated time does not move on without it.
     wake();
-    queue.addLast(new Errand<>(work, future, clock.keepMoving()));
+    queue.addLast(new Job<>(work, future, clock.keepMoving()));
+    unfinished++;
     return future;
   }
 
   @Override
   @Nullable Runnable nextJob() {
-    Errand<?> errand = queue.pollFirst();
-    return errand == null ? null : errand::run;
+    Job<?> job = queue.pollFirst();
+    if (job == null) {
+      return null;
+    }
+    return () -> {
+      job.run();
+      jobEnded();
+    };
+  }
+
+  private synchronized void jobEnded() {
+    if (--unfinished == 0 && finishing) {
+      settled.open();
+    }
+  }
+
+  /** Takes no more work, waits for what it has, and returns whether all of that ran to its end. */
+  boolean finish(long deadline) {
+    synchronized (this) {
+      finishing = true;
+      if (unfinished == 0) {
+        settled.open();
+      }
+    }
+    settled.awaitUninterruptibly(deadline);
+    synchronized (this) {
+      return unfinished == 0 && !cutShort;
+    }
   }
 
   /** Cancels the work that has not begun. */
   void cancelWaiting() {
-    List<Errand<?>> unstarted;
+    List<Job<?>> unstarted;
     synchronized (this) {
       unstarted = List.copyOf(queue);
       queue.clear();
+      cutShort |= unfinished > 0;
     }
-    unstarted.forEach(Errand::cancel);
+    unstarted.forEach(Job::cancel);
+    settled.open();
   }
 }
