@@ -9,6 +9,7 @@ import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.testkit.internal.ModbusUnit;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
 import java.util.List;
 import java.util.Optional;
 

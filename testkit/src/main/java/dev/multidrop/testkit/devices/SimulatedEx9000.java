@@ -7,6 +7,9 @@ import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.testkit.SimulatedDevice;
 import dev.multidrop.testkit.internal.ModbusUnit;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
+import dev.multidrop.testkit.internal.ex9000.Ex9000Commands;
+import dev.multidrop.testkit.internal.ex9000.WatchdogTimer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class SimulatedEx9000 extends SimulatedDevice
     permits SimulatedInputModule, SimulatedEx9067D {
-  /** The other form of a reply that modules are known to give in two. */
+  /**
+   * A way in which firmware may differ from the simulator's default, where the manuals disagree or
+   * say nothing. A model ignores the dialects that do not concern it.
+   */
   public enum Dialect {
     /** In INIT mode, the reply to {@code $002} carries 00 in place of the stored address. */
     INIT_REPLY_FROM_00,
@@ -32,7 +38,40 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
     /** A relay module answers {@code ~AA4V} with {@code VV} in place of {@code VV00}. */
     SHORT_STORED_VALUE,
     /** The reply to {@code ~AA0} has bit 0x80 set while the watchdog is enabled. */
-    WATCHDOG_ENABLED_IN_BIT_7
+    WATCHDOG_ENABLED_IN_BIT_7,
+    /**
+     * An RTD or relay module confirms an address change from its old address, as an EX-9017 does.
+     */
+    ADDRESS_CHANGE_FROM_OLD,
+    /** An EX-9017 confirms an address change from its new address, as the other models do. */
+    ADDRESS_CHANGE_FROM_NEW,
+    /** In INIT mode, every reply that has an address carries the stored one in place of 00. */
+    INIT_REPLIES_FROM_STORED_ADDRESS,
+    /** After it has confirmed {@code %AANNTTCCFF}, the module hears nothing for 7 s. */
+    SILENT_AFTER_CONFIGURATION,
+    /** There is no reset flag, and {@code $AA5} is answered {@code ?AA}. */
+    RESET_FLAG_REFUSED,
+    /** There is no reset flag, and {@code $AA5} is not answered. */
+    RESET_FLAG_UNANSWERED,
+    /** A span calibration locks calibration again, so that each round needs its {@code ~AAE1}. */
+    CALIBRATION_LOCKS_AFTER_SPAN,
+    /**
+     * An input beyond the range reads as it is, where the format has room for it. An EX-9017 then
+     * measures up to 125 % of full scale, and an RTD module in ohms format sends no markers.
+     */
+    MEASURES_BEYOND_RANGE,
+    /** An RTD module's decimal markers are {@code +9999} and {@code -0000}. */
+    SHORT_RANGE_MARKERS,
+    /** An RTD module with a type per channel reports channel 0's type as TT of {@code $AA2}. */
+    SENSOR_TYPE_IN_CONFIGURATION,
+    /** A relay module on Modbus refuses a read of coil 0x0104, the watchdog's enable flag. */
+    WATCHDOG_COIL_UNREADABLE,
+    /** A relay module on Modbus can be read for eight coils, of which the last is always off. */
+    EIGHT_COILS,
+    /** A relay module on Modbus answers no request with function 04. */
+    FUNCTION_04_UNANSWERED,
+    /** A tripped relay module on Modbus refuses a write of its outputs with exception 04. */
+    TRIPPED_WRITE_REFUSED
   }
 
   /** All that a module stores or remembers at one moment, to compare and to print. */
@@ -60,16 +99,20 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
     }
   }
 
+  private static final long SILENCE_AFTER_CONFIGURATION = Duration.ofSeconds(7).toNanos();
+
   final Ex9000Settings settings;
   private final String model;
   private final Ex9000Commands common;
   private final WatchdogTimer watchdog = new WatchdogTimer(this::nanoTime);
   private boolean hasOwnBaudRate;
+  private Set<Dialect> dialects = Set.of();
+  private long silentUntil;
 
   SimulatedEx9000(ModulePort port, String model, String name, String firmware) {
     this.model = model;
     settings = new Ex9000Settings(port);
-    common = new Ex9000Commands(this, settings, name, firmware);
+    common = new Ex9000Commands(new CommandTarget(), name, firmware);
   }
 
   /**
@@ -114,12 +157,12 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
   }
 
   /**
-   * Chooses the replies that take their other form.
+   * Chooses how the firmware differs from the default. It replaces any earlier choice.
    *
    * @param dialects none unless set
    */
   public final synchronized void setDialects(Dialect... dialects) {
-    common.dialects = Set.copyOf(List.of(dialects));
+    this.dialects = Set.copyOf(List.of(dialects));
   }
 
   /**
@@ -141,6 +184,7 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
     watchdog().feed();
     settings.powerOn();
     common.wasReset = true;
+    silentUntil = 0;
     poweredOn();
   }
 
@@ -204,6 +248,9 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
   @Override
   protected final Bytes respond(Bytes frame) {
     catchUp();
+    if (nanoTime() < silentUntil) {
+      return Bytes.EMPTY;
+    }
     ModulePort port = settings.port();
     if (port.modbus()) {
       // Host OK is sent as a read, and a read cannot be broadcast.
@@ -223,6 +270,11 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
       }
       return null;
     }
+    boolean fromStored = speaks(Dialect.INIT_REPLIES_FROM_STORED_ADDRESS);
+    return answerAddressed(fromStored ? request.answeredFrom(configuration().address()) : request);
+  }
+
+  private @Nullable String answerAddressed(DconRequest request) {
     String reply = answerDcon(request);
     if (reply == null) {
       reply = common.answer(request);
@@ -250,7 +302,7 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
   }
 
   final boolean speaks(Dialect dialect) {
-    return common.dialects.contains(dialect);
+    return dialects.contains(dialect);
   }
 
   /** Returns TT of the configuration. */
@@ -278,6 +330,11 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
 
   void tripped() {}
 
+  /** Tells whether {@code %AANNTTCCFF} is confirmed from the address that it was sent to. */
+  boolean confirmsFromOldAddress() {
+    return speaks(Dialect.ADDRESS_CHANGE_FROM_OLD);
+  }
+
   int longestName() {
     return 6;
   }
@@ -285,5 +342,54 @@ public abstract sealed class SimulatedEx9000 extends SimulatedDevice
   /** Returns the bit of {@code ~AA0} that the model's manual gives for "enabled", if any. */
   int watchdogEnabledBit() {
     return 0;
+  }
+
+  private final class CommandTarget implements Ex9000Commands.Target {
+    @Override
+    public boolean speaks(Dialect dialect) {
+      return SimulatedEx9000.this.speaks(dialect);
+    }
+
+    @Override
+    public DconConfiguration configuration() {
+      return SimulatedEx9000.this.configuration();
+    }
+
+    @Override
+    public boolean configure(DconConfiguration wanted) {
+      int format = wanted.formatCode();
+      if (!settings.allows(wanted.baudCode(), format) || !accepts(wanted.typeCode(), format)) {
+        return false;
+      }
+      settings.store(wanted.address(), wanted.baudCode(), format);
+      storeType(wanted.typeCode());
+      if (speaks(Dialect.SILENT_AFTER_CONFIGURATION)) {
+        silentUntil = nanoTime() + SILENCE_AFTER_CONFIGURATION;
+      }
+      return true;
+    }
+
+    @Override
+    public boolean confirmsFromOldAddress() {
+      return SimulatedEx9000.this.confirmsFromOldAddress();
+    }
+
+    @Override
+    public boolean storesModbus() {
+      return settings.storesModbus();
+    }
+
+    @Override
+    public boolean storeProtocol(boolean modbus) {
+      if (settings.isInitMode()) {
+        settings.storeProtocol(modbus);
+      }
+      return settings.isInitMode();
+    }
+
+    @Override
+    public int longestName() {
+      return SimulatedEx9000.this.longestName();
+    }
   }
 }

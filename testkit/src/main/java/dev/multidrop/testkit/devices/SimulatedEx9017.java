@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
+import dev.multidrop.testkit.internal.ex9000.Fields;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A simulated EX-9017 (also F, R, FR and -M): eight analog inputs, channels 0 to 7. It starts on
- * the ±10 V range. An input beyond the range reads as the end of the range.
+ * the ±10 V range. An input beyond the range reads as the end of the range. It confirms an address
+ * change from its old address, as its manual shows.
  *
  * <p>A current is measured as the voltage across a 125 Ω shunt, so 20 mA and 2.5 V are the same
  * input.
@@ -187,6 +190,16 @@ public final class SimulatedEx9017 extends SimulatedInputModule {
   }
 
   @Override
+  boolean hasFormat(Format format) {
+    return format != Format.OHMS;
+  }
+
+  @Override
+  boolean confirmsFromOldAddress() {
+    return !speaks(Dialect.ADDRESS_CHANGE_FROM_NEW);
+  }
+
+  @Override
   void storeType(int type) {
     if (type != KEEP_TYPE) {
       Range listed = Range.of(type);
@@ -228,7 +241,8 @@ public final class SimulatedEx9017 extends SimulatedInputModule {
   /** Returns what the converter makes of an input, in the unit of the range. */
   private double measure(double volts) {
     double value = Double.isNaN(volts) ? 0 : volts * range.unitsPerVolt;
-    double limited = Math.max(-range.fullScale, Math.min(range.fullScale, value));
+    double end = range.fullScale * (speaks(Dialect.MEASURES_BEYOND_RANGE) ? 1.25 : 1);
+    double limited = Math.max(-end, Math.min(end, value));
     double step = (double) range.fullScale / FAST_MODE_STEPS;
     return isFastMode() ? Math.rint(limited / step) * step : limited;
   }

@@ -1,17 +1,20 @@
 package dev.multidrop.testkit.devices;
 
-import static dev.multidrop.testkit.devices.RelayBank.ALL;
-import static dev.multidrop.testkit.devices.RelayBank.OUTPUTS;
-import static dev.multidrop.testkit.devices.RelayBank.POWER_ON_VALUE;
-import static dev.multidrop.testkit.devices.RelayBank.RELAYS;
-import static dev.multidrop.testkit.devices.RelayBank.SAFE_VALUE;
+import static dev.multidrop.testkit.internal.ex9000.RelayBank.ALL;
+import static dev.multidrop.testkit.internal.ex9000.RelayBank.OUTPUTS;
+import static dev.multidrop.testkit.internal.ex9000.RelayBank.POWER_ON_VALUE;
+import static dev.multidrop.testkit.internal.ex9000.RelayBank.RELAYS;
+import static dev.multidrop.testkit.internal.ex9000.RelayBank.SAFE_VALUE;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
-import java.util.EnumMap;
-import java.util.Map;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
+import dev.multidrop.testkit.internal.ex9000.RelayBank;
+import dev.multidrop.testkit.internal.ex9000.RelayBanks;
+import dev.multidrop.testkit.internal.ex9000.RelayModbusMap;
+import dev.multidrop.testkit.internal.ex9000.SampleLatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedEx9067D extends SimulatedEx9000 {
   private static final int TYPE_CODE = 0x40;
 
-  private final Map<RelayBank, Integer> banks = new EnumMap<>(RelayBank.class);
+  private final RelayBanks banks = new RelayBanks(this::isWatchdogTripped);
   private final SampleLatch<Integer> latch = new SampleLatch<>();
-  private final RelayModbusMap modbusMap = new RelayModbusMap(this);
+  private final RelayModbusMap modbusMap = new RelayModbusMap(banks, this::watchdog, this::speaks);
 
   private SimulatedEx9067D(ModulePort port) {
     super(port, "EX-9067D", "9067", "D03.11");
@@ -73,7 +76,7 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
   /** {@return the relays that are on now, as a mask} */
   public synchronized int outputs() {
     catchUp();
-    return bits(OUTPUTS);
+    return banks.bits(OUTPUTS);
   }
 
   /**
@@ -91,7 +94,7 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
 
   /** {@return the mask that the relays take when the watchdog trips} */
   public synchronized int safeValue() {
-    return bits(SAFE_VALUE);
+    return banks.bits(SAFE_VALUE);
   }
 
   /**
@@ -105,7 +108,7 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
 
   /** {@return the mask that the relays take at power-on, unless the watchdog is tripped} */
   public synchronized int powerOnValue() {
-    return bits(POWER_ON_VALUE);
+    return banks.bits(POWER_ON_VALUE);
   }
 
   /**
@@ -121,21 +124,6 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
     Check.range("relay mask", mask, 0, ALL);
     catchUp();
     banks.put(bank, mask);
-  }
-
-  int bits(RelayBank bank) {
-    return banks.getOrDefault(bank, 0);
-  }
-
-  /**
-   * Writes the bits that are in a mask. Returns false for outputs while the watchdog is tripped.
-   */
-  boolean write(RelayBank bank, int mask, int value) {
-    if (bank == OUTPUTS && watchdog().isTripped()) {
-      return false;
-    }
-    banks.put(bank, ((bits(bank) & ~mask) | (value & mask)) & ALL);
-    return true;
   }
 
   @Override
@@ -166,7 +154,7 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
       return request.done(speaks(Dialect.SHORT_STORED_VALUE) ? value : value + "00");
     }
     if (request.is("~5S") || request.is("~5P")) {
-      banks.put(request.is("~5S") ? SAFE_VALUE : POWER_ON_VALUE, bits(OUTPUTS));
+      banks.put(request.is("~5S") ? SAFE_VALUE : POWER_ON_VALUE, banks.bits(OUTPUTS));
       return request.done();
     }
     return null;
@@ -184,11 +172,11 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
   }
 
   private String output(int mask, int value) {
-    return write(OUTPUTS, mask, value) ? ">" : "!";
+    return banks.write(OUTPUTS, mask, value) ? ">" : "!";
   }
 
   private String hex(RelayBank bank) {
-    return DconCodec.hex(bits(bank));
+    return DconCodec.hex(banks.bits(bank));
   }
 
   @Override
@@ -213,17 +201,17 @@ public final class SimulatedEx9067D extends SimulatedEx9000 {
 
   @Override
   void sample() {
-    latch.capture(bits(OUTPUTS));
+    latch.capture(banks.bits(OUTPUTS));
   }
 
   @Override
   void tripped() {
-    banks.put(OUTPUTS, bits(SAFE_VALUE));
+    banks.put(OUTPUTS, banks.bits(SAFE_VALUE));
   }
 
   @Override
   void poweredOn() {
-    banks.put(OUTPUTS, bits(watchdog().isTripped() ? SAFE_VALUE : POWER_ON_VALUE));
+    banks.put(OUTPUTS, banks.bits(watchdog().isTripped() ? SAFE_VALUE : POWER_ON_VALUE));
     latch.clear();
   }
 

@@ -6,6 +6,7 @@ import dev.multidrop.core.Bytes;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.testkit.internal.ExceptionReply;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,7 +126,7 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
    * @param format one that the model has
    */
   public final synchronized void setDataFormat(Format format) {
-    if (!accepts(typeCode(), format.bits)) {
+    if (!hasFormat(format)) {
       throw new IllegalArgumentException(
           "format must be ENGINEERING, PERCENT or HEX on this model, but is " + format);
     }
@@ -269,9 +270,12 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
 
   /** Answers a zero or span command. */
   final String calibrate(DconRequest request, CalibrationStep.Kind kind, int channel) {
-    return calibrationEnabled && channel < channels
-        ? recordStep(request, kind, channel)
-        : request.refused();
+    if (!calibrationEnabled || channel >= channels) {
+      return request.refused();
+    }
+    calibrationEnabled =
+        kind != CalibrationStep.Kind.SPAN || !speaks(Dialect.CALIBRATION_LOCKS_AFTER_SPAN);
+    return recordStep(request, kind, channel);
   }
 
   final String recordStep(DconRequest request, CalibrationStep.Kind kind, int channel) {
@@ -298,6 +302,10 @@ public abstract sealed class SimulatedInputModule extends SimulatedEx9000
 
   private int allChannels() {
     return (1 << channels) - 1;
+  }
+
+  boolean hasFormat(Format format) {
+    return true;
   }
 
   /** Returns an input as DCON text. */

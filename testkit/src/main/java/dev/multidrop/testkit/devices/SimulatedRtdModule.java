@@ -6,6 +6,10 @@ import dev.multidrop.core.Parity;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.testkit.internal.ex9000.DconRequest;
+import dev.multidrop.testkit.internal.ex9000.Fields;
+import dev.multidrop.testkit.internal.ex9000.RtdCurve;
+import dev.multidrop.testkit.internal.ex9000.SampleLatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -222,7 +226,7 @@ public sealed class SimulatedRtdModule extends SimulatedInputModule permits Simu
   @Override
   int typeCode() {
     // The P models have 00 here, which is also the code for their fixed lack of parity.
-    return !model.perChannel
+    return !model.perChannel || speaks(Dialect.SENSOR_TYPE_IN_CONFIGURATION)
         ? sensors[0].code
         : switch (settings.parity()) {
           case NONE -> 0x00;
@@ -302,7 +306,16 @@ public sealed class SimulatedRtdModule extends SimulatedInputModule permits Simu
   @Override
   String field(int channel, double celsius, Format format) {
     Sensor sensor = sensors[channel];
+    if (format == Format.OHMS && speaks(Dialect.MEASURES_BEYOND_RANGE)) {
+      // The field's largest value is the marker; an open wire reads just below it.
+      double most = sensor.curve.decimals() == 1 ? 9999 : 999.9;
+      double ohms = Double.isNaN(celsius) ? most : sensor.curve.ohms(Math.min(celsius, 850));
+      return Fields.decimal(Math.min(ohms, most), sensor.curve.decimals());
+    }
     if (format != Format.HEX && !sensor.covers(celsius)) {
+      if (speaks(Dialect.SHORT_RANGE_MARKERS)) {
+        return celsius < sensor.lowest ? "-0000" : "+9999";
+      }
       return (celsius < sensor.lowest ? "-" : "+")
           + (format == Format.PERCENT ? "999.99" : "9999.9");
     }

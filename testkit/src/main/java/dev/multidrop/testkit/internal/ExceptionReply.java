@@ -6,7 +6,8 @@ import dev.multidrop.core.Bytes;
 public enum ExceptionReply {
   ILLEGAL_FUNCTION(1),
   ILLEGAL_ADDRESS(2),
-  ILLEGAL_VALUE(3);
+  ILLEGAL_VALUE(3),
+  DEVICE_FAILURE(4);
 
   private final int code;
 

@@ -179,7 +179,7 @@ class SimulatedEx9000SettingsTest {
     module.powerCycle();
     bench.dcon(
         """
-        %0002080740 -> !02
+        %0002080740 -> !00
         $00M -> !009017
         """);
     faster.dcon("$02MD3 -> silence");

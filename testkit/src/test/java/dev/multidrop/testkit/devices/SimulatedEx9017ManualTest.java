@@ -23,7 +23,7 @@ class SimulatedEx9017ManualTest {
     bench.dcon(
         """
         $012 -> !01050600
-        %0102050600 -> !02
+        %0102050600 -> !01
         %0202090600 -> !02
         %0202050600 -> ?02
         $022 -> !02090600
@@ -68,10 +68,9 @@ class SimulatedEx9017ManualTest {
   @Test
   void section2_1_setConfiguration() {
     bench.add(SimulatedEx9017.dcon(2));
-    // The manual prints !02; the reply comes from the new address.
     bench.dcon(
         """
-        %0203080602 -> !03
+        %0203080602 -> !02
         $022 -> silence
         $032 -> !03080602
         %0303FF0680 -> !03

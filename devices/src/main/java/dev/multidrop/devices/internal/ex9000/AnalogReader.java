@@ -180,12 +180,12 @@ final class AnalogReader {
 
   private Layout load(DconClient client) throws BusException {
     connection.layouts().forget(client.address());
-    long upsets = LayoutCache.upsets(client);
+    long restartSigns = LayoutCache.restartSigns(client);
     DconConfiguration configuration = Connection.readConfiguration(client);
     ChannelSet enabled = mask(client);
     Layout layout =
         new Layout(format(configuration), scales.read(client, configuration, enabled), enabled);
-    connection.layouts().put(client.address(), new LayoutCache.Entry(model, layout, upsets));
+    connection.layouts().put(client.address(), new LayoutCache.Entry(model, layout, restartSigns));
     return layout;
   }
 

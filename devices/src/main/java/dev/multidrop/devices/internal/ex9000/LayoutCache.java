@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.Bus;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.devices.internal.PerBus;
-import dev.multidrop.devices.internal.Upsets;
+import dev.multidrop.devices.internal.RestartSigns;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +20,9 @@ final class LayoutCache {
    * A layout, and when it was read.
    *
    * @param model for which model it was read
-   * @param upsets the module's count of {@link Upsets} before reading began
+   * @param restartSigns the module's count of {@link RestartSigns} before reading began
    */
-  record Entry(String model, Layout layout, long upsets) {}
+  record Entry(String model, Layout layout, long restartSigns) {}
 
   private final AtomicReferenceArray<@Nullable Entry> byAddress = new AtomicReferenceArray<>(256);
 
@@ -32,14 +32,17 @@ final class LayoutCache {
     return BY_BUS.of(bus);
   }
 
-  static long upsets(DconClient client) {
-    return Upsets.count(client.bus(), client.id());
+  static long restartSigns(DconClient client) {
+    return RestartSigns.count(client.bus(), client.id());
   }
 
   /** Returns the module's layout, or null if there is none or a reason to doubt it. */
   @Nullable Layout trusted(DconClient client, String model) {
     Entry entry = byAddress.get(client.address());
-    boolean good = entry != null && entry.model().equals(model) && entry.upsets() == upsets(client);
+    boolean good =
+        entry != null
+            && entry.model().equals(model)
+            && entry.restartSigns() == restartSigns(client);
     return good ? requireNonNull(entry).layout() : null;
   }
 

@@ -4,7 +4,7 @@ import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.devices.internal.Upsets;
+import dev.multidrop.devices.internal.RestartSigns;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.ReadFunction;
 import dev.multidrop.modbus.ModbusClient;
@@ -140,7 +140,7 @@ public final class Connection {
   }
 
   private long upsets() {
-    return Upsets.count(client.bus(), id);
+    return RestartSigns.count(client.bus(), id);
   }
 
   private Memory.Stamp now() {

@@ -4,7 +4,7 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.internal.PerBus;
-import dev.multidrop.devices.internal.Upsets;
+import dev.multidrop.devices.internal.RestartSigns;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Memory {
   private static final PerBus<Map<Integer, Memory>> BY_BUS = new PerBus<>(ConcurrentHashMap::new);
 
-  /** When a read began: on the bus's clock, and by the controller's count of {@link Upsets}. */
+  /**
+   * When a read began: on the bus's clock, and by the controller's count of {@link RestartSigns}.
+   */
   record Stamp(long time, long upsets) {}
 
   private static final class Slot {

@@ -5,8 +5,8 @@ import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.DeviceStatistics;
 
 /** The events after which a device may have restarted, been replaced, or been set up anew. */
-public final class Upsets {
-  private Upsets() {}
+public final class RestartSigns {
+  private RestartSigns() {}
 
   /**
    * Counts them, those that a retry hid included. The count only ever grows, so settings are in

@@ -1,9 +1,9 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
 import dev.multidrop.dcon.DconCodec;
 
 /** The text of one channel in a DCON reply. */
-final class Fields {
+public final class Fields {
   private static final int[] POWERS_OF_TEN = {1, 10, 100, 1_000, 10_000};
 
   /** Keeps a value that is a whole count on paper from being cut down to the count below. */
@@ -12,7 +12,7 @@ final class Fields {
   private Fields() {}
 
   /** Returns a sign and five digits, with the point before the last {@code decimals}. */
-  static String decimal(double value, int decimals) {
+  public static String decimal(double value, int decimals) {
     long digits = Math.round(Math.abs(value) * POWERS_OF_TEN[decimals]);
     char[] text = new char[7];
     text[0] = value < 0 && digits != 0 ? '-' : '+';
@@ -27,17 +27,17 @@ final class Fields {
     return new String(text);
   }
 
-  static String percent(double value, double fullScale) {
+  public static String percent(double value, double fullScale) {
     return decimal(100 * value / fullScale, 2);
   }
 
   /** Returns signed 16-bit counts, cut toward zero as in the manuals' tables. */
-  static int counts(double value, double fullScale) {
-    return Math.min(
-        0x7FFF, (int) (value / fullScale * 0x8000 + Math.copySign(ROUNDING_ERROR, value)));
+  public static int counts(double value, double fullScale) {
+    int counts = (int) (value / fullScale * 0x8000 + Math.copySign(ROUNDING_ERROR, value));
+    return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, counts));
   }
 
-  static String hex(int counts) {
+  public static String hex(int counts) {
     return DconCodec.hex(counts >> 8 & 0xFF) + DconCodec.hex(counts & 0xFF);
   }
 }

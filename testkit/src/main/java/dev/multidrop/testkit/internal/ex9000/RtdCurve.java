@@ -1,7 +1,7 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
 /** The resistance of each kind of sensor against temperature. */
-enum RtdCurve {
+public enum RtdCurve {
   /** IEC 60751. */
   PT100_385(100),
   PT1000_385(1000),
@@ -23,7 +23,7 @@ enum RtdCurve {
     this.ohmsAtZero = ohmsAtZero;
   }
 
-  double ohms(double t) {
+  public double ohms(double t) {
     double rise =
         switch (this) {
           case PT100_385, PT1000_385 -> platinum(t, 3.9083e-3, -5.775e-7, -4.183e-12);
@@ -38,7 +38,7 @@ enum RtdCurve {
   }
 
   /** Returns the decimals that fit the five digits of the ohms format. */
-  int decimals() {
+  public int decimals() {
     return ohmsAtZero < 1000 ? 2 : 1;
   }
 

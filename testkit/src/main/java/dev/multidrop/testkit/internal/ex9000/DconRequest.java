@@ -1,4 +1,4 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
 import dev.multidrop.dcon.DconCodec;
 import java.util.HexFormat;
@@ -6,16 +6,21 @@ import java.util.HexFormat;
 /**
  * A DCON command as a module sees it.
  *
- * @param address the two digits that it was sent to
+ * @param address the two digits that it was sent to, which its reply carries too
  * @param command the rest: {@code $0152A} is {@code $52A}
  */
-record DconRequest(String address, String command) {
-  static DconRequest of(String line) {
+public record DconRequest(String address, String command) {
+  public static DconRequest of(String line) {
     return new DconRequest(line.substring(1, 3), line.charAt(0) + line.substring(3));
   }
 
+  /** Returns this command, to be answered with another address. */
+  public DconRequest answeredFrom(int replyAddress) {
+    return new DconRequest(DconCodec.hex(replyAddress), command);
+  }
+
   /** Tells whether the command has a syntax, in which {@code h} is an upper-case hex digit. */
-  boolean is(String syntax) {
+  public boolean is(String syntax) {
     if (syntax.length() != command.length()) {
       return false;
     }
@@ -28,31 +33,31 @@ record DconRequest(String address, String command) {
     return true;
   }
 
-  static boolean isHexDigit(int c) {
+  public static boolean isHexDigit(int c) {
     return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'F');
   }
 
-  int digit(int index) {
+  public int digit(int index) {
     return HexFormat.fromHexDigit(command.charAt(index));
   }
 
-  int pair(int index) {
+  public int pair(int index) {
     return digit(index) << 4 | digit(index + 1);
   }
 
-  String done() {
+  public String done() {
     return "!" + address;
   }
 
-  String done(String data) {
+  public String done(String data) {
     return "!" + address + data;
   }
 
-  String done(int value) {
+  public String done(int value) {
     return done(DconCodec.hex(value));
   }
 
-  String refused() {
+  public String refused() {
     return "?" + address;
   }
 }

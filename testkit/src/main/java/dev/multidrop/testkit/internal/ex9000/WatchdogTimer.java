@@ -1,4 +1,4 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
 import dev.multidrop.dcon.DconCodec;
 import java.time.Duration;
@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A module's host watchdog. All but the running timer is in EEPROM. */
-final class WatchdogTimer {
+public final class WatchdogTimer {
   private static final long NANOS_PER_TENTH = 100_000_000;
   private static final int TRIPPED_BIT = 0x04;
 
@@ -17,12 +17,12 @@ final class WatchdogTimer {
   private int trips;
   private long fedAt;
 
-  WatchdogTimer(LongSupplier clock) {
+  public WatchdogTimer(LongSupplier clock) {
     this.clock = clock;
   }
 
   /** Trips if the time has run out, and tells whether it did so just now. */
-  boolean tripIfDue() {
+  public boolean tripIfDue() {
     if (!enabled || clock.getAsLong() - fedAt < tenths * NANOS_PER_TENTH) {
       return false;
     }
@@ -32,47 +32,47 @@ final class WatchdogTimer {
     return true;
   }
 
-  void feed() {
+  public void feed() {
     fedAt = clock.getAsLong();
   }
 
   /** Stores the settings and starts a new interval. */
-  void set(boolean enabled, int tenths) {
+  public void set(boolean enabled, int tenths) {
     this.enabled = enabled;
     this.tenths = tenths;
     feed();
   }
 
-  void clearTrip() {
+  public void clearTrip() {
     tripped = false;
   }
 
-  void resetTrips() {
+  public void resetTrips() {
     trips = 0;
   }
 
-  boolean isEnabled() {
+  public boolean isEnabled() {
     return enabled;
   }
 
-  boolean isTripped() {
+  public boolean isTripped() {
     return tripped;
   }
 
-  int tenths() {
+  public int tenths() {
     return tenths;
   }
 
-  Duration timeout() {
+  public Duration timeout() {
     return Duration.ofNanos(tenths * NANOS_PER_TENTH);
   }
 
-  int trips() {
+  public int trips() {
     return trips;
   }
 
   /** Answers {@code ~AA0} to {@code ~AA3EVV}; null for any other command. */
-  @Nullable String answer(DconRequest request, int enabledBit) {
+  public @Nullable String answer(DconRequest request, int enabledBit) {
     if (request.is("~0")) {
       return request.done((enabled ? enabledBit : 0) | (tripped ? TRIPPED_BIT : 0));
     }

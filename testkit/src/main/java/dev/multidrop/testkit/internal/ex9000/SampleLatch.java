@@ -1,28 +1,28 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
 import org.jspecify.annotations.Nullable;
 
 /** What {@code #**} captured, and whether it has been read since. */
-final class SampleLatch<T> {
+public final class SampleLatch<T> {
   private @Nullable T sample;
   private boolean unread;
 
-  void capture(T value) {
+  public void capture(T value) {
     sample = value;
     unread = true;
   }
 
-  void clear() {
+  public void clear() {
     sample = null;
     unread = false;
   }
 
-  @Nullable T sample() {
+  public @Nullable T sample() {
     return sample;
   }
 
   /** Returns the status digit, which is 1 on the first read only. */
-  char takeStatus() {
+  public char takeStatus() {
     char status = unread ? '1' : '0';
     unread = false;
     return status;

@@ -1,13 +1,17 @@
-package dev.multidrop.testkit.devices;
+package dev.multidrop.testkit.internal.ex9000;
 
+import static dev.multidrop.testkit.internal.ExceptionReply.DEVICE_FAILURE;
 import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_ADDRESS;
 import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_FUNCTION;
 import static dev.multidrop.testkit.internal.ExceptionReply.ILLEGAL_VALUE;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.testkit.devices.SimulatedEx9000.Dialect;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** The coils and registers of an EX-9066D-M or EX-9067D-M. */
-final class RelayModbusMap {
+public final class RelayModbusMap {
   private static final int WATCHDOG_ENABLE_COIL = 0x0104;
   private static final int WATCHDOG_TRIP_COIL = 0x010D;
   private static final int WATCHDOG_TIME = 0x01E8;
@@ -15,14 +19,19 @@ final class RelayModbusMap {
   private static final int HOST_OK = 0x3038;
   private static final int COIL_ON = 0xFF00;
 
-  private final SimulatedEx9067D module;
+  private final RelayBanks banks;
+  private final Supplier<WatchdogTimer> timer;
+  private final Predicate<Dialect> speaks;
 
-  RelayModbusMap(SimulatedEx9067D module) {
-    this.module = module;
+  public RelayModbusMap(
+      RelayBanks banks, Supplier<WatchdogTimer> timer, Predicate<Dialect> speaks) {
+    this.banks = banks;
+    this.timer = timer;
+    this.speaks = speaks;
   }
 
   /** Returns the reply's PDU; empty for silence. */
-  Bytes answer(Bytes pdu) {
+  public Bytes answer(Bytes pdu) {
     boolean twoWords = pdu.length() == 5;
     return switch (pdu.get(0)) {
       case 1 -> twoWords ? readCoils(pdu, pdu.word(1), pdu.word(3)) : ILLEGAL_VALUE.to(pdu);
@@ -39,24 +48,30 @@ final class RelayModbusMap {
     if (count < 1 || count > 2000) {
       return ILLEGAL_VALUE.to(pdu);
     }
-    if (count == 1 && first == WATCHDOG_ENABLE_COIL) {
-      return Bytes.of(1, 1, module.watchdog().isEnabled() ? 1 : 0);
+    if (count == 1
+        && first == WATCHDOG_ENABLE_COIL
+        && !speaks.test(Dialect.WATCHDOG_COIL_UNREADABLE)) {
+      return Bytes.of(1, 1, timer.get().isEnabled() ? 1 : 0);
     }
     if (count == 1 && first == WATCHDOG_TRIP_COIL) {
-      return Bytes.of(1, 1, module.watchdog().isTripped() ? 1 : 0);
+      return Bytes.of(1, 1, timer.get().isTripped() ? 1 : 0);
     }
+    int coils = speaks.test(Dialect.EIGHT_COILS) ? 8 : RelayBank.RELAYS;
     for (RelayBank bank : RelayBank.values()) {
-      if (bank.has(first) && bank.has(first + count - 1)) {
-        return Bytes.of(1, 1, (module.bits(bank) >> (first - bank.firstCoil)) & ((1 << count) - 1));
+      if (first >= bank.firstCoil && first + count <= bank.firstCoil + coils) {
+        return Bytes.of(1, 1, (banks.bits(bank) >> (first - bank.firstCoil)) & ((1 << count) - 1));
       }
     }
     return ILLEGAL_ADDRESS.to(pdu);
   }
 
   private Bytes readRegister(Bytes pdu, int first, int count) {
-    WatchdogTimer watchdog = module.watchdog();
+    WatchdogTimer watchdog = timer.get();
     if (first == HOST_OK && count == 0) {
       watchdog.feed();
+      return Bytes.EMPTY;
+    }
+    if (pdu.get(0) == 4 && speaks.test(Dialect.FUNCTION_04_UNANSWERED)) {
       return Bytes.EMPTY;
     }
     if (count < 1 || count > 125) {
@@ -74,9 +89,9 @@ final class RelayModbusMap {
       return ILLEGAL_VALUE.to(pdu);
     }
     boolean on = value == COIL_ON;
-    WatchdogTimer watchdog = module.watchdog();
+    WatchdogTimer watchdog = timer.get();
     if (RelayBank.OUTPUTS.has(coil)) {
-      module.write(RelayBank.OUTPUTS, 1 << coil, on ? RelayBank.ALL : 0);
+      return confirm(pdu, banks.write(RelayBank.OUTPUTS, 1 << coil, on ? RelayBank.ALL : 0));
     } else if (coil == WATCHDOG_ENABLE_COIL) {
       watchdog.set(on, watchdog.tenths());
     } else if (coil != WATCHDOG_TRIP_COIL) {
@@ -94,7 +109,7 @@ final class RelayModbusMap {
     if (value > (register == WATCHDOG_TIME ? 0xFF : 0)) {
       return ILLEGAL_VALUE.to(pdu);
     }
-    WatchdogTimer watchdog = module.watchdog();
+    WatchdogTimer watchdog = timer.get();
     if (register == WATCHDOG_TIME) {
       watchdog.set(watchdog.isEnabled(), value);
     } else {
@@ -111,10 +126,14 @@ final class RelayModbusMap {
       int offset = first - bank.firstCoil;
       // The manual allows a whole byte here, though the eighth bit has no relay.
       if (bank.has(first) && offset + count <= 8) {
-        module.write(bank, ((1 << count) - 1) << offset, pdu.get(6) << offset);
-        return pdu.slice(0, 5);
+        return confirm(pdu, banks.write(bank, ((1 << count) - 1) << offset, pdu.get(6) << offset));
       }
     }
     return ILLEGAL_ADDRESS.to(pdu);
+  }
+
+  private Bytes confirm(Bytes pdu, boolean written) {
+    boolean refused = !written && speaks.test(Dialect.TRIPPED_WRITE_REFUSED);
+    return refused ? DEVICE_FAILURE.to(pdu) : pdu.slice(0, 5);
   }
 }
