@@ -74,6 +74,7 @@ class StoppingTest {
     }
   }
 
+  @SuppressWarnings("try") // The server only has to run.
   private int heatAndThen(Consumer<Process> signal, Path log)
       throws IOException, InterruptedException {
     try (PtyPair ptys = PtyPair.create();

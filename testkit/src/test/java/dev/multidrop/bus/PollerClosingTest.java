@@ -138,24 +138,26 @@ class PollerClosingTest extends OnASimulatedLine {
     assertThat(passed).as("no event after the one that was running").hasValue(1);
   }
 
+  private void pass(ReentrantLock lock) {
+    lock.lock();
+    try {
+      passed.incrementAndGet();
+    } finally {
+      lock.unlock();
+    }
+  }
+
   @Test
   void closingReturnsThoughTheCallerHoldsALockThatAListenerWaitsFor() {
     ReentrantLock lock = new ReentrantLock();
     lock.lock();
     try {
-      poller.poll(
-          "one",
-          ofMillis(10),
-          () -> read(bus, 1, 0),
-          sample -> {
-            lock.lock();
-            lock.unlock();
-          });
+      poller.poll("one", ofMillis(10), () -> read(bus, 1, 0), sample -> pass(lock));
       line.advance(ofMillis(100));
       Await.until("it waits", lock::hasQueuedThreads);
 
       poller.close();
-      assertThat(lock.hasQueuedThreads()).isTrue();
+      assertThat(passed).hasValue(0);
     } finally {
       lock.unlock();
     }

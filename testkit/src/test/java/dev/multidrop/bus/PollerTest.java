@@ -263,6 +263,20 @@ class PollerTest extends OnASimulatedLine {
   }
 
   @Test
+  void pollsThatAreAddedWithoutEndDoNotStarveAnOldOne() {
+    addUnit(1);
+    addUnit(2);
+    Log<Integer> old = poll(1, ofMillis(100));
+    for (int i = 0; i < 1000; i++) {
+      Poll<Integer> brief = poller.poll("brief", ofSeconds(1), () -> read(bus, 2, 0));
+      line.advance(ofMillis(1));
+      brief.cancel();
+    }
+
+    assertThat(old.samples).hasSize(10);
+  }
+
+  @Test
   void directCallsAndSubmittedWorkWaitForAtMostOneExchange() throws BusException {
     for (int unit = 1; unit <= 8; unit++) {
       addUnit(unit);

@@ -34,7 +34,7 @@ public final class Poll<T> {
 
   // The schedule's lock guards these.
   long due;
-  long lastStart = -1;
+  long lastStart;
   boolean running;
   boolean mayBeFailing;
   @Nullable DeviceId device;

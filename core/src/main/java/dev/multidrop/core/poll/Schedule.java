@@ -50,6 +50,7 @@ final class Schedule implements ExchangeListener {
       throw new IllegalStateException("the poller or its bus is closed");
     }
     poll.due = clock.nanoTime();
+    poll.lastStart = starts++;
     polls.add(poll);
     if (leader == null) {
       bus.addListener(this);
@@ -126,7 +127,7 @@ final class Schedule implements ExchangeListener {
     }
   }
 
-  /** Of the polls that are due, takes the one that has waited longest since its last cycle. */
+  /** Of the polls that are due, takes the one that has waited longest since its last turn. */
   private @Nullable Poll<?> startNext(Caller caller) {
     long now = clock.nanoTime();
     Poll<?> next = null;
