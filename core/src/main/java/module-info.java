@@ -4,6 +4,8 @@ module dev.multidrop.core {
   requires org.slf4j;
   requires static org.jspecify;
 
+  uses dev.multidrop.core.spi.UsualFraming;
+
   exports dev.multidrop.core;
   exports dev.multidrop.core.poll;
   exports dev.multidrop.core.spi;

@@ -3,6 +3,9 @@ module dev.multidrop.modbus {
   requires transitive dev.multidrop.core;
   requires static org.jspecify;
 
+  provides dev.multidrop.core.spi.UsualFraming with
+      dev.multidrop.modbus.internal.UsualRtu;
+
   exports dev.multidrop.modbus;
   exports dev.multidrop.modbus.request;
   exports dev.multidrop.modbus.rtu;

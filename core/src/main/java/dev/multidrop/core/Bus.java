@@ -2,13 +2,14 @@ package dev.multidrop.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.multidrop.core.engine.DeviceRules;
 import dev.multidrop.core.engine.Engine;
 import dev.multidrop.core.engine.Rules;
-import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * deals with gaps, deadlines, echo, noise, late replies, retries and reopening, for every protocol.
  *
  * <p>Open one bus per line and hand it to the facades and clients. All methods are safe from any
- * thread. Callers get the line in the order in which they asked for it.
+ * thread. {@linkplain #urgently Urgent} calls get the line first, then direct calls in the order of
+ * asking, then polls; a poll that has given way eight times counts as a direct call. A call is
+ * passed over while a late reply could be mistaken for its own, or its device's least interval
+ * runs.
  */
 public final class Bus implements AutoCloseable {
   private final Transport transport;
@@ -83,9 +87,10 @@ public final class Bus implements AutoCloseable {
 
   /**
    * Runs several exchanges as one step on a device, such as a read-modify-write. Other threads that
-   * call this for the same device wait until it is over, and polls do not come in between. Plain
-   * calls from other threads are not held back. It may be nested; around several devices, all
-   * callers must take them in the same order.
+   * call this for the same device wait until it is over, and polls of that device do not come in
+   * between. Other polls give way as they do to any direct call. Plain calls from other threads are
+   * not held back. It may be nested; around several devices, all callers must take them in the same
+   * order.
    *
    * @param device the device to reserve
    * @param steps bus calls, with no other waiting among them
@@ -126,10 +131,12 @@ public final class Bus implements AutoCloseable {
 
   /**
    * {@return the longest that one try can keep the line, while the link is up} It is the wait for
-   * silence, the longest request and reply, the reply timeout, and the pause that may follow.
+   * silence, the longest request and reply, the longest pause within a frame, the reply timeout of
+   * the slowest device, and the pause that may follow. It covers the line's framing, the usual
+   * ones, and any other from its first use on.
    */
   public Duration longestExchange() {
-    return rules.longestExchange();
+    return engine.longestExchange();
   }
 
   /**
@@ -202,7 +209,38 @@ public final class Bus implements AutoCloseable {
     engine.listeners().remove(listener);
   }
 
-  /** {@return whether {@link #close()} has not been called} The link may still be down. */
+  /**
+   * {@return whether the port or socket is believed to work} It turns false when a call finds the
+   * link lost or cannot open it again, and true when a later call has opened it. A bus that nobody
+   * calls notices neither. A closed bus has no link.
+   */
+  public boolean isLinkUp() {
+    return engine.isLinkUp();
+  }
+
+  /**
+   * Tells a listener of every change of {@link #isLinkUp()} from now on, except by {@link
+   * #close()}.
+   *
+   * @param listener the listener
+   */
+  public void addLinkListener(LinkListener listener) {
+    engine.linkListeners().add(requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Stops telling a link listener.
+   *
+   * @param listener one that was added
+   */
+  public void removeLinkListener(LinkListener listener) {
+    engine.linkListeners().remove(listener);
+  }
+
+  /**
+   * {@return whether {@link #close()} has not been called} The {@linkplain #isLinkUp link} may
+   * still be down.
+   */
   public boolean isOpen() {
     return engine.isOpen();
   }
@@ -223,9 +261,8 @@ public final class Bus implements AutoCloseable {
 
   /** The settings of a bus. Every time must be between zero and one hour. */
   public static final class Builder {
-    private static final Duration LONGEST = Duration.ofHours(1);
-
     private final Transport transport;
+    private final Map<DeviceId, DeviceSettings> devices = new HashMap<>();
     private Duration replyTimeout = Duration.ofMillis(500);
     private int retries = 1;
     private boolean retryWrites;
@@ -246,19 +283,20 @@ public final class Bus implements AutoCloseable {
      * @return this builder
      */
     public Builder replyTimeout(Duration timeout) {
-      replyTimeout = Check.range("reply timeout", timeout, Duration.ofMillis(1), LONGEST);
+      replyTimeout = DeviceSettings.checkTimeout(timeout);
       return this;
     }
 
     /**
      * Sets how often a request that is safe to repeat is sent again after no reply, a damaged reply
-     * or a lost link. A refusal is never retried.
+     * or a lost link. A refusal is never retried. Unless this is 0, a poll of a device that is
+     * known to answer quickly makes quick tries before these.
      *
      * @param retries 0 to 100; 1 unless set
      * @return this builder
      */
     public Builder retries(int retries) {
-      this.retries = Check.range("retries", retries, 0, 100);
+      this.retries = DeviceSettings.checkRetries(retries);
       return this;
     }
 
@@ -293,7 +331,7 @@ public final class Bus implements AutoCloseable {
      * @return this builder
      */
     public Builder frameGap(Duration gap) {
-      frameGap = checked("frame gap", gap);
+      frameGap = DeviceSettings.checkTime("frame gap", gap);
       return this;
     }
 
@@ -304,7 +342,7 @@ public final class Bus implements AutoCloseable {
      * @return this builder
      */
     public Builder pauseAfterTimeout(Duration pause) {
-      pauseAfterTimeout = checked("pause after a timeout", pause);
+      pauseAfterTimeout = DeviceSettings.checkTime("pause after a timeout", pause);
       return this;
     }
 
@@ -315,7 +353,7 @@ public final class Bus implements AutoCloseable {
      * @return this builder
      */
     public Builder pauseAfterBroadcast(Duration pause) {
-      pauseAfterBroadcast = checked("pause after a broadcast", pause);
+      pauseAfterBroadcast = DeviceSettings.checkTime("pause after a broadcast", pause);
       return this;
     }
 
@@ -328,12 +366,20 @@ public final class Bus implements AutoCloseable {
      * @return this builder
      */
     public Builder lateReplyWindow(Duration window) {
-      lateReplyWindow = checked("late-reply window", window);
+      lateReplyWindow = DeviceSettings.checkTime("late-reply window", window);
       return this;
     }
 
-    private static Duration checked(String what, Duration time) {
-      return Check.range(what, time, Duration.ZERO, LONGEST);
+    /**
+     * Gives one device settings of its own, in place of any that it was given before.
+     *
+     * @param device as {@code ModbusClient.idOf} or {@code DconClient.idOf} gives it
+     * @param settings what differs from this bus's settings
+     * @return this builder
+     */
+    public Builder device(DeviceId device, DeviceSettings settings) {
+      devices.put(requireNonNull(device, "device"), requireNonNull(settings, "settings"));
+      return this;
     }
 
     /**
@@ -343,17 +389,19 @@ public final class Bus implements AutoCloseable {
      * @throws BusException a {@link LinkDownException} if the port or socket does not open
      */
     public Bus open() throws BusException {
+      Duration window = lateReplyWindow == null ? replyTimeout.multipliedBy(2) : lateReplyWindow;
+      var standard = new DeviceRules(replyTimeout, retries, frameGap, Duration.ZERO, window);
+      Map<DeviceId, DeviceRules> own = new HashMap<>();
+      devices.forEach((device, settings) -> own.put(device, settings.over(standard)));
       Rules rules =
           new Rules(
               transport.settings(),
-              replyTimeout,
-              retries,
+              standard,
+              Map.copyOf(own),
               retryWrites,
               echo,
-              frameGap,
               pauseAfterTimeout,
-              pauseAfterBroadcast,
-              lateReplyWindow == null ? replyTimeout.multipliedBy(2) : lateReplyWindow);
+              pauseAfterBroadcast);
       return new Bus(transport, rules, Engine.open(transport, rules));
     }
   }

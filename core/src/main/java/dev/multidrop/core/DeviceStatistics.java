@@ -30,6 +30,11 @@ public interface DeviceStatistics {
   /** {@return the sound frames that answered nothing, while this device was the last addressed} */
   long foreignFrames();
 
+  /** {@return the requests that a second master sent, while this device was the last addressed} */
+  default long foreignRequests() {
+    return 0;
+  }
+
   /** {@return the bytes that belonged to no frame, while this device was the last addressed} */
   long noiseBytes();
 

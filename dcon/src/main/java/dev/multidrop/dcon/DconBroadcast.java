@@ -2,8 +2,10 @@ package dev.multidrop.dcon;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.internal.Unanswered;
+import dev.multidrop.core.spi.Exchange;
 
 /**
  * The commands to all modules at once. Nobody replies, and each reaches only the modules whose
@@ -31,12 +33,11 @@ public enum DconBroadcast {
    * @throws BusException if the frame cannot be sent
    */
   public void send(Bus bus, Checksum checksum) throws BusException {
-    bus.send(
-        new Unanswered(
-            DconCodec.FRAMING,
-            EVERY_MODULE,
-            DconCodec.encode(text, checksum),
-            "command " + text,
-            true));
+    bus.send(exchange(text, checksum));
+  }
+
+  static Exchange<?> exchange(String text, Checksum checksum) {
+    Bytes frame = DconCodec.encode(text, checksum);
+    return new Unanswered(DconCodec.FRAMING, EVERY_MODULE, frame, "command " + text, true);
   }
 }

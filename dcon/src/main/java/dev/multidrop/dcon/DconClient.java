@@ -6,6 +6,7 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.RefusedException;
+import dev.multidrop.core.spi.Framing;
 
 /**
  * Talks DCON to one module. Immutable, and safe from any thread. A {@code ?} reply throws {@link
@@ -21,6 +22,13 @@ public final class DconClient {
 
   private DconClient(Bus bus, int address, Checksum checksum) {
     this.bus = requireNonNull(bus, "bus");
+    if (bus.framing().filter(Framing::isNumbered).isPresent()) {
+      throw new IllegalArgumentException(
+          "DCON cannot be used on this line ("
+              + bus
+              + "), because a Modbus TCP gateway passes on nothing but Modbus. Switch the module to"
+              + " Modbus, or the gateway to raw mode and use TcpTransport");
+    }
     this.address = Text.checkAddress(address);
     this.checksum = requireNonNull(checksum, "checksum");
   }
@@ -44,6 +52,15 @@ public final class DconClient {
    */
   public static DconClient of(Bus bus, int address, Checksum checksum) {
     return new DconClient(bus, address, checksum);
+  }
+
+  /**
+   * {@return the name of a module in statistics, errors and {@link Bus.Builder#device settings}}
+   *
+   * @param address 0x00 to 0xFF
+   */
+  public static DeviceId idOf(int address) {
+    return DconCodec.deviceId(address);
   }
 
   /** {@return the line} */

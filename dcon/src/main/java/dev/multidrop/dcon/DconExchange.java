@@ -7,6 +7,7 @@ import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -203,9 +204,17 @@ final class DconExchange<T> implements Exchange<T> {
     return shape.minLength + (shape.minLength == shape.maxLength ? "" : " to " + shape.maxLength);
   }
 
+  /** Returns whether the normal reply to another command could pass for this one's. */
+  boolean hasReplyLike(DconExchange<?> other) {
+    return patterns().anyMatch(other.normal::overlaps);
+  }
+
   /** A shaped command's bare "?" is left out, or every command would wait for every other. */
   @Override
   public boolean isConfusableWith(Exchange<?> other) {
+    if (other instanceof RollCall rollCall) {
+      return rollCall.isConfusableWith(this);
+    }
     return other instanceof DconExchange<?> that
         && (address == that.address
             || patterns().anyMatch(mine -> that.patterns().anyMatch(mine::overlaps)));
@@ -221,5 +230,20 @@ final class DconExchange<T> implements Exchange<T> {
         + " checksum is "
         + (checksum == Checksum.ON ? "off" : "on")
         + ", or if it is a -M model still in Modbus mode, as delivered.";
+  }
+
+  @Override
+  public Optional<Exchange<?>> rollCall() {
+    return RollCall.after(this, address, checksum);
+  }
+
+  @Override
+  public Optional<String> diagnose(Bytes heard) {
+    return StrayLine.describe(heard, address, checksum, command.shape.addressed);
+  }
+
+  @Override
+  public String serverHint() {
+    return "The server must pass the line's bytes unchanged; a Modbus TCP gateway cannot carry DCON.";
   }
 }

@@ -2,15 +2,18 @@ package dev.multidrop.dcon;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Verdict;
 import java.time.Duration;
+import java.util.regex.Pattern;
 
 /** Timing and shape of DCON replies in general. */
 enum DconFraming implements Framing {
   INSTANCE;
 
   private static final Duration BROADCAST_PAUSE = Duration.ofMillis(2);
+  private static final Pattern COMMAND = Pattern.compile(".[0-9A-F]{2}[^!>?]{0,250}");
 
   @Override
   public Duration gap(LineSettings settings) {
@@ -38,11 +41,32 @@ enum DconFraming implements Framing {
       if (i > 0 && Text.isReplyLead(c)) {
         return i >= headerLength() ? prose(bytes, i) : new Verdict.Noise<>();
       }
-      if (!Text.isPrintable(c) || i >= Text.LONGEST_LINE) {
+      // A stray lead must not swallow the echo of a command that follows it.
+      if (!Text.isPrintable(c) || i >= Text.LONGEST_LINE || (reply && Text.isCommandLead(c))) {
         return new Verdict.Noise<>();
       }
     }
     return new Verdict.NeedMore<>();
+  }
+
+  @Override
+  public Verdict<Exchange<?>> recognizeRequest(Bytes bytes) {
+    Verdict<Bytes> found = DconCodec.findCommand(bytes);
+    if (!(found instanceof Verdict.Reply<Bytes> command)) {
+      return found instanceof Verdict.NeedMore ? new Verdict.NeedMore<>() : new Verdict.Noise<>();
+    }
+    String line = command.value().slice(0, command.length() - 1).toText();
+    if (line.startsWith("**", 1)) {
+      return new Verdict.Reply<>(command.length(), DconBroadcast.exchange(line, Checksum.OFF));
+    }
+    if (!COMMAND.matcher(line).matches()) {
+      return new Verdict.Noise<>();
+    }
+    // Whatever it asks, and with or without a checksum, any reply may be the answer to it.
+    var anyReply = DconCommand.raw(line.charAt(0) + "AA" + line.substring(3));
+    int address = DconCodec.parseHex(line.substring(1, 3));
+    return new Verdict.Reply<>(
+        command.length(), DconCodec.exchange(address, Checksum.OFF, anyReply));
   }
 
   /**

@@ -107,7 +107,7 @@ class EchoTest extends OnASimulatedLine {
   }
 
   @Test
-  void severalDo() throws BusException {
+  void threeCleanExchangesUnlearnTheEcho() throws BusException {
     RegisterMapDevice unit = addUnit(1);
     Bus bus = bus();
     line.inject(Fault.echo().once());

@@ -195,17 +195,13 @@ class ReplySearchTest extends OnASimulatedLine {
   }
 
   @Test
-  void aDamagedReplyEndsTheCallWithoutTheTimeoutAndIsOwedNoMore() throws BusException {
+  void aDamagedReplyEndsTheCallWithoutTheTimeout() throws BusException {
     Bus bus = patientBus();
-    device
-        .expect(READ_ONE, Bytes.hex("01 03 02 0007 0000"))
-        .expect(READ_ONE, RIGHT)
-        .expect("#010B4", ">+01.00000");
+    device.expect(READ_ONE, Bytes.hex("01 03 02 0007 0000")).expect("#010B4", ">+01.00000");
 
     assertThatThrownBy(() -> read(bus, 1, 0))
         .isInstanceOf(DamagedReplyException.class)
         .hasMessageContaining("received 01 03 02 00 07 00 00");
-    assertThat(read(bus, 1, 0)).isEqualTo(7);
     assertThatThrownBy(() -> DconClient.of(bus, 1, Checksum.ON).execute(Frames.analogInput()))
         .hasMessageContaining("checksum is wrong");
     assertThat(now()).isLessThan(ofMillis(150));

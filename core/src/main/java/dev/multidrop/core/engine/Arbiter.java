@@ -2,18 +2,20 @@ package dev.multidrop.core.engine;
 
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.LineClock;
+import dev.multidrop.core.engine.Reservations.Reservation;
+import dev.multidrop.core.receive.Request;
+import dev.multidrop.core.receive.Timing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who gets the line next: by priority, then by arrival, passing over those whose reply
- * could be mistaken for an owed one. Safe from any thread. It waits only through the line's clock.
+ * Decides who gets the line next: by priority, then by arrival, passing over those that are {@link
+ * Holds held}. Safe from any thread. It waits only through the line's clock.
  */
 final class Arbiter {
-  /** How often a held-up caller looks for the late reply while nobody else is using the line. */
+  /** How often a held caller looks for the late reply while nobody else is using the line. */
   private static final long LISTEN_INTERVAL = Duration.ofMillis(4).toNanos();
 
   enum Turn {
@@ -25,44 +27,40 @@ final class Arbiter {
   /** A place in the queue. */
   static final class Ticket {
     private final Caller caller;
-    private final Send<?> send;
-    private long heldUpSince = LineClock.NEVER;
+    private final Request request;
+    private long waitsForReplySince = LineClock.NEVER;
     private long listenAt = LineClock.NEVER;
+    private int passedOver;
+    private boolean held;
+    private boolean wasHeld;
     private boolean toldCaller;
 
-    private Ticket(Caller caller, Send<?> send) {
+    private Ticket(Caller caller, Request request) {
       this.caller = caller;
-      this.send = send;
+      this.request = request;
     }
   }
 
-  /** A caller's hold on a device, or with none, just on its place between exchanges. */
-  private record Reservation(Caller caller, @Nullable DeviceId device) {}
-
   private final LineClock clock;
-  private final OwedReplies owed;
-  private final long patience;
+  private final Holds holds;
   private final List<Ticket> queue = new ArrayList<>();
-  private final List<Reservation> reservations = new ArrayList<>();
-  private final List<Reservation> wanted = new ArrayList<>();
+  private final Reservations reservations = new Reservations();
   private @Nullable Ticket holder;
   private volatile boolean open = true;
 
-  /** After {@code patience}, a held-up caller is no longer passed by those who could prolong it. */
-  Arbiter(LineClock clock, OwedReplies owed, long patience) {
+  Arbiter(LineClock clock, Holds holds) {
     this.clock = clock;
-    this.owed = owed;
-    this.patience = patience;
+    this.holds = holds;
   }
 
-  synchronized Ticket join(Caller caller, Send<?> send) {
-    Ticket ticket = new Ticket(caller, send);
+  synchronized Ticket join(Caller caller, Request request) {
+    Ticket ticket = new Ticket(caller, request);
     queue.add(ticket);
     dispatch();
     return ticket;
   }
 
-  /** Waits for the line. After {@code LISTEN} the caller must {@link #stepBack} and wait again. */
+  /** Waits for the line. Afterwards the caller must {@link #stepBack} or {@link #leave}. */
   Turn await(Ticket ticket) throws InterruptedException {
     while (true) {
       long wakeAt;
@@ -82,7 +80,7 @@ final class Arbiter {
           }
         }
         wakeAt = ticket.listenAt;
-        tell = ticket.heldUpSince != LineClock.NEVER && !ticket.toldCaller;
+        tell = ticket.wasHeld && !ticket.toldCaller;
         ticket.toldCaller |= tell;
       }
       if (tell) {
@@ -110,88 +108,96 @@ final class Arbiter {
       return;
     }
     long now = clock.nanoTime();
-    int floor = reservedPriority();
     Ticket best = null;
-    int bestPriority = floor - 1;
+    int bestPriority = reservations.floor(this::isQueued) - 1;
     Ticket listener = null;
-    long firstRelease = LineClock.NEVER;
+    long nextLook = LineClock.NEVER;
     for (Ticket ticket : queue) {
-      long blockedUntil = owed.blocksUntil(ticket.send);
-      if (blockedUntil > now || (listener != null && wouldStarveAnother(ticket, now))) {
-        holdUp(ticket, now);
+      long look = nextLook(ticket, now);
+      ticket.held = look > now;
+      if (ticket.held) {
         listener = listener == null ? ticket : listener;
-        firstRelease = blockedUntil > now ? Math.min(firstRelease, blockedUntil) : firstRelease;
-      } else if (priorityOf(ticket.caller) > bestPriority) {
+        nextLook = Math.min(nextLook, look);
+        tellOfHold(ticket);
+      } else if (priorityOf(ticket) > bestPriority) {
         best = ticket;
-        bestPriority = priorityOf(ticket.caller);
+        bestPriority = priorityOf(ticket);
       }
     }
     if (best != null) {
-      holder = best;
-      wake(best.caller);
+      grant(best);
     } else if (listener != null) {
-      listener.listenAt = Math.min(firstRelease, now + LISTEN_INTERVAL);
+      listener.listenAt = nextLook;
       wake(listener.caller);
     }
   }
 
-  private void holdUp(Ticket ticket, long now) {
-    if (ticket.heldUpSince == LineClock.NEVER) {
-      ticket.heldUpSince = now;
-      wake(ticket.caller);
+  /** Returns when to look again whether a ticket may go, or no later than now if it may. */
+  private long nextLook(Ticket ticket, long now) {
+    long resting = holds.byLeastInterval(ticket.request);
+    if (resting > now && ticket.caller.priority != Caller.URGENT) {
+      ticket.waitsForReplySince = LineClock.NEVER;
+      return resting;
     }
+    long owed = holds.byOwedReply(ticket.request);
+    if (owed > now) {
+      ticket.waitsForReplySince = Math.min(ticket.waitsForReplySince, now);
+      boolean canAsk = holds.rollCallFor(ticket.request, now).isPresent();
+      return canAsk ? now : Math.min(owed, now + LISTEN_INTERVAL);
+    }
+    return wouldStarveAnother(ticket, now) ? now + LISTEN_INTERVAL : now;
   }
 
-  /** Several dead devices could otherwise keep a debt open against one caller for ever. */
+  /** Several dead devices could otherwise keep a reply owed against one caller for ever. */
   private boolean wouldStarveAnother(Ticket ticket, long now) {
-    for (Ticket earlier : queue.subList(0, queue.indexOf(ticket))) {
-      if (earlier.heldUpSince < now - patience
-          && priorityOf(earlier.caller) >= priorityOf(ticket.caller)
-          && OwedReplies.areConfusable(earlier.send, ticket.send)) {
+    for (int i = 0; queue.get(i) != ticket; i++) {
+      Ticket earlier = queue.get(i);
+      Timing timing = earlier.request.timing();
+      if (earlier.held
+          && earlier.waitsForReplySince < now - timing.timeout() - timing.window()
+          && priorityOf(earlier) >= priorityOf(ticket)
+          && earlier.request.couldMistake(ticket.request)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Returns the priority below which nobody may send, because a caller is between two steps. */
-  private int reservedPriority() {
-    int floor = Caller.POLL;
-    for (Reservation reservation : reservations) {
-      if (!isWaiting(reservation.caller())) {
-        floor = Math.max(floor, priorityOf(reservation.caller()));
-      }
+  private void tellOfHold(Ticket ticket) {
+    if (!ticket.wasHeld) {
+      ticket.wasHeld = true;
+      wake(ticket.caller);
     }
-    return floor;
   }
 
-  private boolean isWaiting(Caller caller) {
-    return queue.stream().anyMatch(ticket -> ticket.caller == caller)
-        || wanted.stream().anyMatch(wish -> wish.caller() == caller);
+  private void grant(Ticket granted) {
+    for (Ticket ticket : queue) {
+      ticket.passedOver += ticket == granted ? 0 : 1;
+    }
+    holder = granted;
+    reservations.stepped(granted.caller);
+    wake(granted.caller);
   }
 
-  /** A poll that holds a device takes on the priority of those who wait for that device. */
-  private int priorityOf(Caller caller) {
-    int priority = caller.priority;
-    for (Reservation wish : wanted) {
-      if (reservations.contains(new Reservation(caller, wish.device()))) {
-        priority = Math.max(priority, wish.caller().priority);
-      }
-    }
-    return priority;
+  /** A poll that has waited long counts as a direct call, but never splits its device's steps. */
+  private int priorityOf(Ticket ticket) {
+    int priority = reservations.priorityOf(ticket.caller);
+    return reservations.isBusy(ticket.request.exchange().device(), ticket.caller)
+        ? priority
+        : Caller.aged(priority, ticket.passedOver);
+  }
+
+  private boolean isQueued(Caller caller) {
+    return queue.stream().anyMatch(ticket -> ticket.caller == caller);
   }
 
   /** Waits for a device. Returns false if the bus is closed; otherwise {@link #release} is due. */
   boolean reserve(Caller caller, DeviceId device) throws InterruptedException {
     Reservation wish = new Reservation(caller, device);
     synchronized (this) {
-      if (!open) {
-        return false;
+      if (!open || reservations.request(wish)) {
+        return open;
       }
-      if (isFreeFor(wish)) {
-        return reservations.add(wish);
-      }
-      wanted.add(wish);
       dispatch();
     }
     try {
@@ -202,7 +208,7 @@ final class Arbiter {
             withdraw(wish);
             return false;
           }
-          if (!wanted.contains(wish)) {
+          if (!reservations.isWanted(wish)) {
             return true;
           }
         }
@@ -215,42 +221,21 @@ final class Arbiter {
   }
 
   private synchronized void withdraw(Reservation wish) {
-    if (!wanted.remove(wish)) {
-      release(wish.caller());
+    if (!reservations.withdraw(wish)) {
+      release(wish.caller);
     }
-  }
-
-  private boolean isFreeFor(Reservation wish) {
-    for (Reservation held : reservations) {
-      if (held.caller() != wish.caller() && Objects.equals(held.device(), wish.device())) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Keeps callers of lower priority off the line until {@link #release}. */
   synchronized void reserveLine(Caller caller) {
-    reservations.add(new Reservation(caller, null));
+    reservations.request(new Reservation(caller, null));
   }
 
   /** Ends the caller's latest reservation, and hands its device to the next who waits for it. */
   synchronized void release(Caller caller) {
-    int index = reservations.size() - 1;
-    while (reservations.get(index).caller() != caller) {
-      index--;
-    }
-    reservations.remove(index);
-    Reservation next = null;
-    for (Reservation wish : wanted) {
-      if (isFreeFor(wish) && (next == null || wish.caller().priority > next.caller().priority)) {
-        next = wish;
-      }
-    }
+    Caller next = reservations.release(caller);
     if (next != null) {
-      wanted.remove(next);
-      reservations.add(next);
-      wake(next.caller());
+      wake(next);
     }
     dispatch();
   }
@@ -268,6 +253,6 @@ final class Arbiter {
   synchronized void close() {
     open = false;
     queue.forEach(ticket -> wake(ticket.caller));
-    wanted.forEach(wish -> wake(wish.caller()));
+    reservations.waiting().forEach(this::wake);
   }
 }

@@ -10,6 +10,9 @@ public final class Caller {
   static final int DIRECT = 1;
   static final int URGENT = 2;
 
+  /** A poll that has been passed over so often counts as a direct call. */
+  private static final int MOST_PASSED_OVER = 8;
+
   private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(Caller::new);
 
   final Thread thread = Thread.currentThread();
@@ -49,6 +52,15 @@ public final class Caller {
 
   void addresses(DeviceId device) {
     lastDevice = device;
+  }
+
+  /** Returns the priority of one who has seen others go first a number of times. */
+  static int aged(int priority, int passedOver) {
+    return passedOver >= MOST_PASSED_OVER ? Math.max(priority, DIRECT) : priority;
+  }
+
+  boolean isPolling() {
+    return priority == POLL;
   }
 
   boolean mayRetry() {

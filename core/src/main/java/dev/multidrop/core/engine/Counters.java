@@ -2,18 +2,54 @@ package dev.multidrop.core.engine;
 
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.DeviceStatistics;
+import dev.multidrop.core.receive.Sightings;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The statistics of every device on a bus. Safe from any thread. */
-public final class Counters {
+public final class Counters implements Sightings {
   private final Map<DeviceId, Device> devices = new LinkedHashMap<>();
+  private final Paces paces;
 
-  Counters() {}
+  /** What passes by is put down to the device that was addressed last. */
+  private Device addressed = new Device();
 
-  synchronized Device of(DeviceId id) {
+  Counters(Paces paces) {
+    this.paces = paces;
+  }
+
+  synchronized void addressed(DeviceId id) {
+    addressed = of(id);
+  }
+
+  synchronized void count(Result result, boolean isRetry) {
+    of(result.exchange().device()).count(result, isRetry);
+  }
+
+  @Override
+  public synchronized void lateReply(DeviceId device, long delay) {
+    of(device).late++;
+    paces.answered(device, delay);
+  }
+
+  @Override
+  public synchronized void foreignFrame() {
+    addressed.foreign++;
+  }
+
+  @Override
+  public synchronized void foreignRequest() {
+    addressed.foreignRequests++;
+  }
+
+  @Override
+  public synchronized void noise(int bytes) {
+    addressed.noise += bytes;
+  }
+
+  private Device of(DeviceId id) {
     return devices.computeIfAbsent(id, unused -> new Device());
   }
 
@@ -38,12 +74,13 @@ public final class Counters {
       long refusals,
       long lateReplies,
       long foreignFrames,
+      long foreignRequests,
       long noiseBytes,
       Duration meanLatency,
       Duration maxLatency)
       implements DeviceStatistics {}
 
-  static final class Device {
+  private static final class Device {
     private long requests;
     private long retries;
     private long timeouts;
@@ -51,42 +88,31 @@ public final class Counters {
     private long refusals;
     private long late;
     private long foreign;
+    private long foreignRequests;
     private long noise;
     private long answers;
     private long totalLatency;
     private long maxLatency;
 
-    synchronized void count(Send<?> send) {
-      if (send.sent) {
+    void count(Result result, boolean isRetry) {
+      if (result.wasSent()) {
         requests++;
-        retries += send.sentBefore ? 1 : 0;
+        retries += isRetry ? 1 : 0;
       }
-      switch (send.outcome) {
+      switch (result.outcome()) {
         case NO_REPLY -> timeouts++;
         case DAMAGED -> damaged++;
         case REFUSED -> refusals++;
         default -> {}
       }
-      if (send.answer != null) {
+      if (result.answer() != null) {
         answers++;
-        totalLatency += send.duration();
-        maxLatency = Math.max(maxLatency, send.duration());
+        totalLatency += result.duration();
+        maxLatency = Math.max(maxLatency, result.duration());
       }
     }
 
-    synchronized void lateReply() {
-      late++;
-    }
-
-    synchronized void foreignFrame() {
-      foreign++;
-    }
-
-    synchronized void noise(int bytes) {
-      noise += bytes;
-    }
-
-    synchronized DeviceStatistics snapshot() {
+    DeviceStatistics snapshot() {
       return new Totals(
           requests,
           retries,
@@ -95,6 +121,7 @@ public final class Counters {
           refusals,
           late,
           foreign,
+          foreignRequests,
           noise,
           Duration.ofNanos(totalLatency / Math.max(1, answers)),
           Duration.ofNanos(maxLatency));

@@ -1,5 +1,7 @@
 package dev.multidrop.core.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusCall;
@@ -8,13 +10,26 @@ import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.ExchangeListener;
 import dev.multidrop.core.ExchangeRecord;
+import dev.multidrop.core.ExchangeRecord.Outcome;
 import dev.multidrop.core.LineClock;
+import dev.multidrop.core.LinkListener;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Listeners;
+import dev.multidrop.core.receive.Ledger;
+import dev.multidrop.core.receive.LineReceiver;
+import dev.multidrop.core.receive.NumberedReceiver;
+import dev.multidrop.core.receive.Receiver;
+import dev.multidrop.core.receive.Request;
+import dev.multidrop.core.receive.Timing;
 import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,13 +37,18 @@ import org.slf4j.LoggerFactory;
 /** Runs calls: takes the line for each try, retries, reports, and turns failures into errors. */
 public final class Engine {
   private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
+  private static final String CLOSED = "the bus is closed";
 
   private final List<ExchangeListener> listeners = new CopyOnWriteArrayList<>();
-  private final Counters counters = new Counters();
+  private final LinkStatus status = new LinkStatus();
   private final Transport transport;
   private final Rules rules;
   private final LineClock clock;
+  private final Framings framings;
+  private final Paces paces;
+  private final Counters counters;
   private final LinkKeeper links;
+  private final Holds holds;
   private final Wire wire;
   private final Arbiter arbiter;
 
@@ -36,21 +56,30 @@ public final class Engine {
     this.transport = transport;
     this.rules = rules;
     clock = transport.clock();
-    OwedReplies owed = new OwedReplies();
-    links = new LinkKeeper(transport);
-    wire = new Wire(transport, rules, links, owed, counters);
-    arbiter =
-        new Arbiter(clock, owed, rules.replyTimeout().plus(rules.lateReplyWindow()).toNanos());
+    framings = new Framings(transport);
+    paces = new Paces(rules);
+    counters = new Counters(paces);
+    links = new LinkKeeper(transport, status);
+    Ledger ledger = new Ledger();
+    holds = new Holds(ledger, paces);
+    Framing numbered = framings.numbered();
+    Receiver receiver =
+        numbered != null
+            ? new NumberedReceiver(numbered, counters)
+            : new LineReceiver(
+                ledger, rules.echo(), framings.known(), rules.idleTiming(), counters);
+    wire = new Wire(transport, rules, links, receiver, counters);
+    arbiter = new Arbiter(clock, holds);
   }
 
   /** Opens the link, or throws. */
   public static Engine open(Transport transport, Rules rules) throws BusException {
     Engine engine = new Engine(transport, rules);
     try {
-      engine.links.link();
+      engine.wire.open();
       return engine;
     } catch (IOException e) {
-      throw Errors.cannotOpen(transport, e);
+      throw Errors.linkDown("Cannot open " + transport, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancelledException("Interrupted while opening " + transport, null, false);
@@ -59,59 +88,107 @@ public final class Engine {
 
   /** Runs a call. Returns the reply's value, or null if the exchange has no reply. */
   public <T> @Nullable T run(Exchange<T> exchange) throws BusException {
+    framings.admit(exchange);
     Caller caller = Caller.current();
     caller.addresses(exchange.device());
-    int tries = caller.mayRetry() ? rules.triesFor(exchange) : 1;
-    Send<T> send = new Send<>(exchange);
+    Call call = new Call();
+    TryPlan plan = TryPlan.of(exchange, caller, rules, paces, framings.numbered() != null);
     while (true) {
-      attempt(caller, send);
-      report(send);
-      if (send.succeeded()) {
-        return send.value();
+      long patience = plan.patienceOf(call.attempt());
+      Request request = new Request(exchange.forNextTry(), call, rules.timing(exchange, patience));
+      Result result = attempt(caller, request);
+      report(result, call);
+      if (result.succeeded()) {
+        return valueOf(result);
       }
-      if (!send.isWorthRetrying() || send.attempt >= tries) {
-        throw Errors.of(send, transport, rules);
+      if (!result.isWorthRetrying() || call.attempt() == plan.tries()) {
+        throw new Errors(result, call, transport).exception();
       }
-      send = send.retry();
+      call.add(result);
     }
   }
 
-  private void attempt(Caller caller, Send<?> send) {
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // A try of the call judged it.
+  private static <T> @Nullable T valueOf(Result result) {
+    return result.answer() instanceof Verdict.Reply<?> reply ? (T) reply.value() : null;
+  }
+
+  private Result attempt(Caller caller, Request request) {
+    List<Result> rollCalls = new ArrayList<>();
     clock.enter();
-    Arbiter.Ticket ticket = arbiter.join(caller, send);
+    Arbiter.Ticket ticket = arbiter.join(caller, request);
     try {
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
-      Arbiter.Turn turn;
-      while ((turn = arbiter.await(ticket)) == Arbiter.Turn.LISTEN) {
-        wire.listen();
-        arbiter.stepBack(ticket);
-      }
-      if (turn == Arbiter.Turn.SEND) {
-        wire.run(send);
-      }
-      if (!arbiter.isOpen() && !send.succeeded() && send.answer == null) {
-        send.fail(ExchangeRecord.Outcome.CANCELLED, "the bus is closed");
-      }
+      Result result = takeTurns(ticket, request, rollCalls);
+      boolean closed = !arbiter.isOpen() && !result.succeeded() && result.answer() == null;
+      return closed ? result.cancelled(CLOSED) : result;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      send.fail(ExchangeRecord.Outcome.CANCELLED, "the thread was interrupted");
+      return Result.unsent(request, Outcome.CANCELLED, Wire.INTERRUPTED);
     } finally {
       arbiter.leave(ticket);
       clock.leave();
+      rollCalls.forEach(rollCall -> report(rollCall, new Call()));
     }
   }
 
-  private void report(Send<?> send) {
-    counters.of(send.exchange.device()).count(send);
-    if (!send.succeeded() && LOG.isDebugEnabled()) {
-      LOG.debug("{}", Errors.of(send, transport, rules).getMessage());
+  /**
+   * Uses each turn to listen for an owed reply or to make a roll call, until the request can go.
+   */
+  private Result takeTurns(Arbiter.Ticket ticket, Request request, List<Result> rollCalls)
+      throws InterruptedException {
+    while (true) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      Arbiter.Turn turn = arbiter.await(ticket);
+      if (turn == Arbiter.Turn.CLOSED) {
+        return Result.unsent(request, Outcome.CANCELLED, CLOSED);
+      }
+      if (turn == Arbiter.Turn.LISTEN) {
+        wire.listen();
+      } else {
+        Exchange<?> rollCall = holds.rollCallFor(request, clock.nanoTime()).orElse(null);
+        if (rollCall != null) {
+          rollCalls.add(callTheRoll(rollCall));
+        } else {
+          Result result = send(request, () -> holds.byOwedReply(request) > 0);
+          if (result != null) {
+            return result;
+          }
+        }
+      }
+      arbiter.stepBack(ticket);
     }
+  }
+
+  /** Equal roll calls count as tries of one call, for it does not matter which one is answered. */
+  private Result callTheRoll(Exchange<?> rollCall) throws InterruptedException {
+    Timing timing = rules.timing(rollCall, paces.forRollCall(rollCall.device()));
+    return requireNonNull(send(new Request(rollCall, rollCall.request(), timing), () -> false));
+  }
+
+  private @Nullable Result send(Request request, BooleanSupplier isHeldBack)
+      throws InterruptedException {
+    Result result = wire.run(request, isHeldBack);
+    if (result != null && result.span() != null) {
+      paces.tried(result, result.span());
+    }
+    if (result != null && result.cause() != null && arbiter.isOpen()) {
+      status.down(Errors.linkDown(transport + " is down", result.cause()));
+    }
+    return result;
+  }
+
+  private void report(Result result, Call call) {
+    counters.count(result, call.wasSent());
+    if (!result.succeeded() && LOG.isDebugEnabled()) {
+      LOG.debug("{}", new Errors(result, call, transport).exception().getMessage());
+    }
+    status.tell();
     if (listeners.isEmpty()) {
       return;
     }
-    ExchangeRecord record = send.toRecord(clock);
+    ExchangeRecord record = result.toRecord(call.attempt(), clock);
     for (ExchangeListener listener : listeners) {
       Listeners.tell(() -> listener.onExchange(record));
     }
@@ -124,7 +201,7 @@ public final class Engine {
     clock.enter();
     try {
       if (!arbiter.reserve(caller, device)) {
-        throw new CancelledException(device + ": the bus is closed", device, false);
+        throw new CancelledException(device + ": " + CLOSED, device, false);
       }
       try {
         return steps.call();
@@ -133,7 +210,7 @@ public final class Engine {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CancelledException(device + ": the thread was interrupted", device, false);
+      throw new CancelledException(device + ": " + Wire.INTERRUPTED, device, false);
     } finally {
       clock.leave();
     }
@@ -163,6 +240,21 @@ public final class Engine {
   /** Returns the live list of listeners. */
   public List<ExchangeListener> listeners() {
     return listeners;
+  }
+
+  /** Returns the live list of link listeners. */
+  public List<LinkListener> linkListeners() {
+    return status.listeners();
+  }
+
+  /** See {@link Bus#isLinkUp}. */
+  public boolean isLinkUp() {
+    return isOpen() && status.isUp();
+  }
+
+  /** See {@link Bus#longestExchange}. */
+  public Duration longestExchange() {
+    return rules.longestExchange(framings.known());
   }
 
   /** See {@link Bus#linkLosses}. */

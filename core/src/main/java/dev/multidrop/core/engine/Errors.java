@@ -1,6 +1,7 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DamagedReplyException;
 import dev.multidrop.core.DeviceId;
@@ -10,21 +11,20 @@ import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Times;
+import dev.multidrop.core.receive.Reception;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Refusal;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
+import java.time.Duration;
 
-/** Words a failed try as an exception. */
-final class Errors {
+/** Words a failed try, which follows the earlier tries of a call, as an exception. */
+record Errors(Result result, Call call, Transport transport) {
   private static final int MOST_BYTES_SHOWN = 96;
 
-  private Errors() {}
-
-  static LinkDownException cannotOpen(Transport transport, IOException cause) {
-    var error =
-        new LinkDownException("Cannot open " + transport + ": " + reason(cause) + ".", null, false);
+  static LinkDownException linkDown(String what, IOException cause) {
+    var error = new LinkDownException(what + ": " + reason(cause) + ".", null, false);
     error.initCause(cause);
     return error;
   }
@@ -33,65 +33,93 @@ final class Errors {
     return cause.getMessage() != null ? cause.getMessage() : cause.getClass().getSimpleName();
   }
 
-  static BusException of(Send<?> send, Transport transport, Rules rules) {
-    Exchange<?> exchange = send.exchange;
+  BusException exception() {
+    Exchange<?> exchange = result.exchange();
     DeviceId device = exchange.device();
-    boolean unconfirmed = send.sentBefore || (send.sent && send.answer == null);
-    boolean unknown = unconfirmed && exchange.repeat() != Repeat.SAFE;
+    boolean unknown = exchange.repeat() != Repeat.SAFE && mayHaveActed();
     String head = device + ", " + exchange.description() + ": ";
-    String facts = ". " + facts(send, transport, unknown);
+    String facts = ". " + facts(unknown);
 
-    if (send.answer instanceof Verdict.Refused<?> refused) {
+    if (result.answer() instanceof Verdict.Refused<?> refused) {
       Refusal meaning = exchange.meaningOf(refused);
       boolean byGateway = meaning == Refusal.NOT_FORWARDED || meaning == Refusal.NOT_ANSWERED;
-      return new RefusedException(
-          head + "refused, " + refused.reason() + facts,
-          device,
-          unknown,
-          refused.code(),
-          byGateway);
+      String message = head + "refused, " + refused.reason() + facts;
+      return new RefusedException(message, device, unknown, refused.code(), byGateway);
     }
-    if (send.answer instanceof Verdict.Ignored<?> ignored) {
+    if (result.answer() instanceof Verdict.Ignored<?> ignored) {
       return new OutputIgnoredException(head + "ignored, " + ignored.reason() + facts, device);
     }
+    String problem = result.problem();
     BusException error =
-        switch (send.outcome) {
-          case NO_REPLY ->
-              new NoReplyException(
-                  head
-                      + "no reply within "
-                      + Times.text(rules.replyTimeout())
-                      + facts
-                      + " "
-                      + (send.problem.isEmpty() ? exchange.silenceHint() : send.problem),
-                  device,
-                  unknown);
-          case DAMAGED -> new DamagedReplyException(head + send.problem + facts, device, unknown);
+        switch (result.outcome()) {
+          case NO_REPLY -> {
+            String time = Times.text(Duration.ofNanos(result.request().timing().patience()));
+            yield new NoReplyException(
+                head + "no reply within " + time + facts + whySilent(), device, unknown);
+          }
+          case DAMAGED -> new DamagedReplyException(head + problem + facts, device, unknown);
           case LINK_DOWN ->
-              new LinkDownException(head + "link down, " + send.problem + facts, device, unknown);
-          default -> new CancelledException(head + send.problem + facts, device, unknown);
+              new LinkDownException(
+                  head + "link down, " + problem + facts + serverHint(), device, unknown);
+          default -> new CancelledException(head + problem + facts, device, unknown);
         };
-    if (send.cause != null) {
-      error.initCause(send.cause);
+    if (result.cause() != null) {
+      error.initCause(result.cause());
     }
     return error;
   }
 
-  private static String facts(Send<?> send, Transport transport, boolean unknown) {
+  private boolean mayHaveActed() {
+    if (call.wasSent() || !result.wasSent()) {
+      return call.wasSent();
+    }
+    if (result.reception().kind() != Reception.Kind.ANSWER) {
+      return true;
+    }
+    if (!(result.answer() instanceof Verdict.Refused<?> refused)) {
+      return false;
+    }
+    Refusal meaning = result.exchange().meaningOf(refused);
+    return meaning != Refusal.DECLINED && meaning != Refusal.NOT_FORWARDED;
+  }
+
+  private String whySilent() {
+    String problem = result.problem();
+    if (!problem.isEmpty()) {
+      return " " + Character.toUpperCase(problem.charAt(0)) + problem.substring(1) + ".";
+    }
+    if (!call.earlierProblem().isEmpty()) {
+      return " On an earlier try: " + call.earlierProblem() + ".";
+    }
+    boolean echoed = result.reception().kind() == Reception.Kind.ECHO_ONLY;
+    return (echoed ? " The adapter's echo is not a reply. " : " ")
+        + result.exchange().silenceHint()
+        + serverHint();
+  }
+
+  /** A server that has sent anything, an echo included, speaks the right protocol. */
+  private String serverHint() {
+    boolean mute = result.reception().receivedCount() == 0 && (result.wasSent() || call.wasSent());
+    String hint = transport.isRemote() && mute ? result.exchange().serverHint() : "";
+    return hint.isEmpty() ? "" : " " + hint;
+  }
+
+  private String facts(boolean unknown) {
     StringBuilder text = new StringBuilder();
-    if (send.sent) {
-      text.append("Sent ").append(send.exchange.request()).append(" on ").append(transport);
-      int shown = Math.min(send.received.length(), MOST_BYTES_SHOWN);
-      text.append("; received ").append(send.received.slice(0, shown));
-      if (send.receivedCount > shown) {
-        text.append(" and ").append(send.receivedCount - shown).append(" more bytes");
+    if (result.wasSent()) {
+      Bytes received = result.reception().received();
+      long count = result.reception().receivedCount();
+      text.append("Sent ").append(result.exchange().request()).append(" on ").append(transport);
+      int shown = Math.min(received.length(), MOST_BYTES_SHOWN);
+      text.append("; received ").append(received.slice(0, shown));
+      if (count > shown) {
+        text.append(" and ").append(count - shown).append(" more bytes");
       }
     } else {
-      text.append(send.sentBefore ? "Not sent again on " : "Nothing was sent on ")
-          .append(transport);
+      text.append(call.wasSent() ? "Not sent again on " : "Nothing was sent on ").append(transport);
     }
-    if (send.attempt > 1) {
-      text.append(" (try ").append(send.attempt).append(')');
+    if (call.attempt() > 1) {
+      text.append(" (try ").append(call.attempt()).append(')');
     }
     text.append('.');
     if (unknown) {

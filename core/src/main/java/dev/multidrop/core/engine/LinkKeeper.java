@@ -3,6 +3,7 @@ package dev.multidrop.core.engine;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.Transport;
+import dev.multidrop.core.receive.Timing;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,6 +22,7 @@ final class LinkKeeper {
 
   private final Transport transport;
   private final LineClock clock;
+  private final LinkStatus status;
   private final AtomicLong losses = new AtomicLong();
   private volatile @Nullable Link link;
   private boolean closed;
@@ -31,7 +33,8 @@ final class LinkKeeper {
   private int silentTries;
   private int silenceLimit = FIRST_SILENCE_LIMIT;
 
-  LinkKeeper(Transport transport) {
+  LinkKeeper(Transport transport, LinkStatus status) {
+    this.status = status;
     this.transport = transport;
     clock = transport.clock();
   }
@@ -41,12 +44,8 @@ final class LinkKeeper {
     return link;
   }
 
-  /** Returns the link, opening it if need be. Fails at once while the back-off runs. */
-  Link link() throws IOException, InterruptedException {
-    Link open = link;
-    if (open != null) {
-      return open;
-    }
+  /** Opens a link in place of none. Fails at once while the back-off runs. */
+  Link open() throws IOException, InterruptedException {
     if (trouble != null && clock.nanoTime() < lastOpening + backOff) {
       throw trouble;
     }
@@ -66,6 +65,7 @@ final class LinkKeeper {
         drop();
       }
     }
+    status.up();
     if (warned) {
       LOG.info("{} is open again", transport);
       warned = false;
@@ -103,26 +103,24 @@ final class LinkKeeper {
     }
   }
 
-  /** Notes how a try that awaited a reply has ended on a link that is still open. */
-  void tried(Send<?> send) {
-    if (send.answer != null) {
+  /** Notes how a try has ended on a link that is still open. */
+  void tried(Result result) {
+    Timing timing = result.request().timing();
+    boolean waitedInFull = result.request().isAnswered() && timing.patience() == timing.timeout();
+    if (result.answer() != null) {
       trouble = null;
       backOff = 0;
     }
-    if (send.receivedCount > 0) {
+    if (result.reception().receivedCount() > 0) {
       silentTries = 0;
       silenceLimit = FIRST_SILENCE_LIMIT;
-    } else if (transport.isRemote() && ++silentTries >= silenceLimit) {
+    } else if (waitedInFull && transport.isRemote() && ++silentTries >= silenceLimit) {
       // The socket may be half-open. Or the devices are just off, so each time wait for longer.
       silentTries = 0;
       silenceLimit = Math.min(LAST_SILENCE_LIMIT, 2 * silenceLimit);
       backOff = 0;
       lost(new IOException("nothing at all was received for several requests"));
     }
-  }
-
-  long lastOpening() {
-    return lastOpening;
   }
 
   long losses() {

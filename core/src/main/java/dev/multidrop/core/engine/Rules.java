@@ -1,38 +1,52 @@
 package dev.multidrop.core.engine;
 
+import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.receive.Timing;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Repeat;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bus's settings and the times that follow from them, in nanoseconds. Immutable. */
 public record Rules(
     LineSettings line,
-    Duration replyTimeout,
-    int retries,
+    DeviceRules standard,
+    Map<DeviceId, DeviceRules> devices,
     boolean retryWrites,
     Echo echo,
-    @Nullable Duration frameGap,
     Duration pauseAfterTimeout,
-    @Nullable Duration pauseAfterBroadcast,
-    Duration lateReplyWindow) {
-
-  private static final int LONGEST_FRAME = 256;
-  private static final long LONGEST_BROADCAST_PAUSE = Duration.ofMillis(100).toNanos();
+    @Nullable Duration pauseAfterBroadcast) {
 
   /** USB adapters and device servers deliver a frame in pieces, up to about 35 ms apart. */
   private static final long BETWEEN_PIECES = Duration.ofMillis(50).toNanos();
+
+  // What is allowed for a framing that the bus has not met yet.
+  private static final int USUAL_FRAME = 256;
+  private static final long USUAL_GAP = Duration.ofMillis(2).toNanos();
+  private static final long USUAL_BROADCAST_PAUSE = Duration.ofMillis(100).toNanos();
+
+  DeviceRules of(DeviceId device) {
+    return devices.isEmpty() ? standard : devices.getOrDefault(device, standard);
+  }
 
   long wireTime(int characters) {
     return line.wireTime(characters).toNanos();
   }
 
-  /** Returns the silence before a request. */
+  /** Returns the silence before a request to a device that has no settings of its own. */
   public long gap(Framing framing) {
-    return (frameGap != null ? frameGap : framing.gap(line)).toNanos();
+    return gap(standard, framing);
+  }
+
+  long gap(DeviceRules device, Framing framing) {
+    Duration gap = device.frameGap();
+    return (gap != null ? gap : framing.gap(line)).toNanos();
   }
 
   /** Returns the time that devices get to act on a broadcast. */
@@ -43,7 +57,6 @@ public record Rules(
   /** Returns the silence after a request that gets no reply. */
   long pauseAfter(Exchange<?> unanswered) {
     Framing framing = unanswered.framing();
-
     // A device knows the frame has ended only by the gap, even if another protocol speaks next.
     return Math.max(gap(framing), unanswered.isBroadcast() ? broadcastPause(framing).toNanos() : 0);
   }
@@ -53,32 +66,63 @@ public record Rules(
     return BETWEEN_PIECES + wireTime(4);
   }
 
-  /**
-   * Returns the silence after which a reply is believed although it lies in an unfinished frame.
-   */
-  long longQuiet() {
-    return Math.max(quiet(), replyTimeout.toNanos() / 4);
+  /** Returns the times of a try that waits for the timeout or for {@code patience}, if less. */
+  Timing timing(Exchange<?> exchange, long patience) {
+    DeviceRules device = of(exchange.device());
+    long timeout = device.replyTimeout().toNanos();
+    return new Timing(
+        wireTime(exchange.replyLength()),
+        Math.min(patience, timeout),
+        timeout,
+        device.lateReplyWindow().toNanos(),
+        quiet(),
+        exchange.framing().longestPause().toNanos());
+  }
+
+  /** Returns the times that hold for what is heard before the first request. */
+  Timing idleTiming() {
+    long timeout = standard.replyTimeout().toNanos();
+    return new Timing(0, timeout, timeout, standard.lateReplyWindow().toNanos(), quiet(), 0);
   }
 
   /** Returns how long, beyond the gap, a request waits for the line to fall silent. */
-  long patienceForSilence() {
-    return Math.min(replyTimeout.toNanos(), wireTime(LONGEST_FRAME) + BETWEEN_PIECES);
+  long patienceForSilence(DeviceRules device, int longestFrame) {
+    return Math.min(device.replyTimeout().toNanos(), wireTime(longestFrame) + BETWEEN_PIECES);
   }
 
   int triesFor(Exchange<?> exchange) {
     boolean repeatable =
         exchange.repeat() == Repeat.SAFE || (exchange.repeat() == Repeat.ON_REQUEST && retryWrites);
-    return repeatable && exchange.replyLength() > 0 ? 1 + retries : 1;
+    return repeatable && exchange.replyLength() > 0 ? 1 + of(exchange.device()).retries() : 1;
   }
 
-  /** Returns the longest that one try can keep the next from being sent. */
-  public Duration longestExchange() {
-    long gap = frameGap != null ? frameGap.toNanos() : Math.max(wireTime(4), 2_000_000);
-    long answered =
-        wireTime(LONGEST_FRAME) + quiet() + replyTimeout.plus(pauseAfterTimeout).toNanos();
-    long broadcast =
-        pauseAfterBroadcast != null ? pauseAfterBroadcast.toNanos() : LONGEST_BROADCAST_PAUSE;
+  /** Returns the longest that one try, to any device, can keep the next from being sent. */
+  Duration longestExchange(List<Framing> framings) {
     return Duration.ofNanos(
-        gap + patienceForSilence() + wireTime(LONGEST_FRAME) + Math.max(answered, broadcast));
+        Stream.concat(Stream.of(standard), devices.values().stream())
+            .mapToLong(device -> longestExchange(device, framings))
+            .max()
+            .orElseThrow());
+  }
+
+  private long longestExchange(DeviceRules device, List<Framing> framings) {
+    Duration setGap = device.frameGap();
+    long gap = setGap != null ? setGap.toNanos() : Math.max(wireTime(4), USUAL_GAP);
+    long broadcast =
+        pauseAfterBroadcast != null ? pauseAfterBroadcast.toNanos() : USUAL_BROADCAST_PAUSE;
+    int frame = USUAL_FRAME;
+    long pause = 0;
+    for (Framing framing : framings) {
+      gap = Math.max(gap, gap(device, framing));
+      broadcast = Math.max(broadcast, broadcastPause(framing).toNanos());
+      frame = Math.max(frame, framing.longestFrame());
+      pause = Math.max(pause, framing.longestPause().toNanos());
+    }
+    long answered =
+        wireTime(frame) + pause + quiet() + device.replyTimeout().plus(pauseAfterTimeout).toNanos();
+    return gap
+        + patienceForSilence(device, frame)
+        + wireTime(frame)
+        + Math.max(answered, broadcast);
   }
 }

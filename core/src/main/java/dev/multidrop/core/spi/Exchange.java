@@ -96,4 +96,14 @@ public interface Exchange<T> {
   default Optional<String> diagnose(Bytes heard) {
     return Optional.empty();
   }
+
+  /**
+   * {@return a harmless request to the same device, whose reply cannot pass for this one's; empty
+   * if the protocol has none} A device answers in order, so once it has answered this roll call, it
+   * owes no reply to an earlier request. The bus sends it unasked when such a reply holds others
+   * up.
+   */
+  default Optional<Exchange<?>> rollCall() {
+    return Optional.empty();
+  }
 }

@@ -69,9 +69,10 @@ class CalibrationTest extends OnALine {
   @Test
   void aLostLockCommandIsSentAgain() throws BusException {
     Calibration calibration = open();
-    line.inject(Fault.dropRequest().times(2));
+    // Two of the commands are lost, and the five roll calls between them.
+    line.inject(Fault.dropRequest().times(2 + 5));
     calibration.close();
-    assertThat(sent()).containsSequence("~02E0", "~02E0", "~02E0");
+    assertThat(sent()).filteredOn("~02E0"::equals).hasSize(3);
   }
 
   @Test

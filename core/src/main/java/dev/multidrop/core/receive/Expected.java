@@ -1,0 +1,117 @@
+package dev.multidrop.core.receive;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.spi.Ack;
+import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Repeat;
+import dev.multidrop.core.spi.Verdict;
+
+/** A request that has gone out, and what may still come of it. Only the ledger changes it. */
+final class Expected {
+  /** Where the reply stands. */
+  enum Reply {
+    /** It may yet come. */
+    OWED,
+    /** The device has said that it will come, perhaps after the answers to later requests. */
+    PROMISED,
+    /** It is owed to another master. */
+    FOREIGN,
+    /** A copy of the request was taken for it; if the adapter echoes after all, it is owed. */
+    COPIED,
+    /** The request gets none. */
+    NONE
+  }
+
+  /** Where the echo stands. */
+  enum Echo {
+    DUE,
+    SEEN,
+    /** Something that would have followed it has come. */
+    MISSED
+  }
+
+  final Request request;
+
+  /** The place in the stream at which its echo or reply can begin at the earliest. */
+  final long start;
+
+  final long departure;
+  Reply reply;
+  Echo echo;
+  long expiry;
+
+  Expected(Request request, long start, long departure, Reply reply) {
+    this.request = request;
+    this.start = start;
+    this.departure = departure;
+    this.reply = reply;
+    echo = reply == Reply.FOREIGN ? Echo.MISSED : Echo.DUE;
+    expiry = timedOutAt() + request.timing().window();
+  }
+
+  Exchange<?> exchange() {
+    return request.exchange();
+  }
+
+  Bytes frame() {
+    return exchange().request();
+  }
+
+  DeviceId device() {
+    return exchange().device();
+  }
+
+  /** Returns when a device that takes its whole time has sent the last byte of its reply. */
+  long timedOutAt() {
+    Timing timing = request.timing();
+    return departure + timing.transfer() + timing.timeout() + timing.pause();
+  }
+
+  boolean isOwedToUs() {
+    return reply == Reply.OWED || reply == Reply.PROMISED;
+  }
+
+  boolean isOwed() {
+    return isOwedToUs() || reply == Reply.FOREIGN;
+  }
+
+  boolean isOfSameCall(Expected other) {
+    return request.call().equals(other.request.call());
+  }
+
+  /** Judges bytes as its reply; {@code ended} says that the line has fallen silent after them. */
+  Verdict<?> judge(Bytes bytes, boolean ended) {
+    Verdict<?> verdict = request.isAnswered() ? exchange().judge(bytes) : new Verdict.Noise<>();
+    return ended && verdict instanceof Verdict.NeedMore
+        ? exchange().judgeAtSilence(bytes)
+        : verdict;
+  }
+
+  /**
+   * Returns whether the echo alone can spell an answer: it is a part of the request, or the request
+   * and then the zeros that a line reads as when it is let go.
+   */
+  boolean echoCouldSpell(Bytes answer) {
+    Bytes frame = frame();
+    if (answer.startsWith(frame)) {
+      Bytes rest = answer.skip(frame.length());
+      return rest.equals(Bytes.copyOf(new byte[rest.length()]));
+    }
+    for (int from = 0; from + answer.length() <= frame.length(); from++) {
+      if (frame.get(from) == answer.get(0) && frame.skip(from).startsWith(answer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether a copy of the request confirms it, with no value that could be a wrong one. */
+  boolean isConfirmedBy(Bytes copy) {
+    return exchange().repeat() != Repeat.SAFE
+        && frame().startsWith(copy)
+        && judge(copy, false) instanceof Verdict.Reply<?> reply
+        && reply.length() == copy.length()
+        && (reply.value() instanceof Ack || reply.value() instanceof Bytes);
+  }
+}

@@ -1,0 +1,182 @@
+package dev.multidrop.core.receive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.Echo;
+import dev.multidrop.core.receive.Sorter.Mode;
+import dev.multidrop.core.spi.Framing;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The receiver of a serial line, where nothing numbers a reply and any byte may be junk. It decides
+ * what a length of silence means, and leaves the bytes to the {@link Sorter}.
+ */
+public final class LineReceiver implements Receiver {
+  private record Try(Search search, Wait until) {}
+
+  private final Ledger ledger;
+  private final Sorter sorter;
+  private @Nullable Try current;
+  private boolean waiting;
+  private Timing timing;
+  private long lastArrival;
+  private long silentUntil;
+
+  /** The try after which the device may be about to send although nobody waits for it. */
+  private @Nullable Expected unwatched;
+
+  private long unwatchedUntil;
+
+  /**
+   * Creates a receiver.
+   *
+   * @param framings a live list of the protocols that may be on the line
+   * @param timing the times that hold before the first request
+   */
+  public LineReceiver(
+      Ledger ledger, Echo echo, List<Framing> framings, Timing timing, Sightings sightings) {
+    this.ledger = ledger;
+    this.timing = timing;
+    sorter = new Sorter(ledger, EchoState.of(echo), framings, timing, sightings);
+  }
+
+  @Override
+  public long clearToSendAt() {
+    return unwatched != null && ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
+  }
+
+  @Override
+  public boolean isInMidFrame() {
+    return !sorter.isEmpty();
+  }
+
+  @Override
+  public boolean isAmidJunk() {
+    return sorter.isInDoubt();
+  }
+
+  @Override
+  public void begin(Request request, long departure) {
+    timing = request.timing();
+    current = new Try(sorter.begin(request, departure), new Wait(timing, departure));
+    waiting = request.isAnswered();
+    unwatched = null;
+  }
+
+  @Override
+  public void accept(Bytes bytes, long arrival) {
+    lastArrival = arrival;
+    silentUntil = arrival;
+    if (current != null) {
+      current.search().findings().received(bytes);
+    }
+    sorter.append(bytes, arrival);
+    if (current != null && waiting) {
+      current.until().heard(bytes.length(), arrival, isInMidFrame());
+      waiting = !current.search().findings().hasAnswer();
+      if (waiting && current.until().isFlooded()) {
+        giveUp(current.search());
+      }
+    }
+  }
+
+  @Override
+  public void silence(long until) {
+    silentUntil = until;
+    if (isSilentFor(timing.quiet())) {
+      sorter.markSilence();
+      sorter.sort(Mode.SILENT);
+    }
+    if (current != null && waiting) {
+      decide(current.search(), current.until());
+    } else {
+      if (isSilentFor(timing.frameIsOver())) {
+        sorter.sort(Mode.GIVING_UP);
+      }
+      ledger.expire(until);
+    }
+  }
+
+  private void decide(Search search, Wait wait) {
+    boolean quiet = isSilentFor(timing.quiet());
+    boolean timeIsUp = silentUntil >= wait.deadline();
+    boolean hidden = !search.findings().hasAnswer() && sorter.endsWithAnswer();
+    if (hidden && quiet && (timeIsUp || isSilentFor(timing.frameWasJunk()))) {
+      sorter.sort(Mode.GIVING_UP);
+      hidden = false;
+    }
+    if (search.findings().hasAnswer()) {
+      waiting = false;
+    } else if (timeIsUp) {
+      if (!hidden || !wait.grantGrace(lastArrival + timing.quiet())) {
+        giveUp(search);
+      }
+    } else if (search.isSpoiled() && quiet && !hidden) {
+      giveUp(search);
+    }
+  }
+
+  private void giveUp(Search search) {
+    sorter.conclude(search);
+    waiting = false;
+  }
+
+  private boolean isSilentFor(long time) {
+    return silentUntil - lastArrival >= time;
+  }
+
+  @Override
+  public void linkLost() {
+    sorter.sort(Mode.SILENT);
+  }
+
+  @Override
+  public boolean isWaiting() {
+    return waiting;
+  }
+
+  @Override
+  public long nextDecision() {
+    long deadline = requireNonNull(current).until().deadline();
+    if (!sorter.awaitsSilence() && !current.search().isSpoiled()) {
+      return deadline;
+    }
+    if (!isSilentFor(timing.quiet())) {
+      return Math.min(deadline, lastArrival + timing.quiet());
+    }
+    if (!isSilentFor(timing.frameWasJunk())) {
+      return Math.min(deadline, lastArrival + timing.frameWasJunk());
+    }
+    return deadline;
+  }
+
+  @Override
+  public Reception end(long now) {
+    Search search = requireNonNull(current).search();
+    Expected entry = search.entry();
+    if (waiting) {
+      // The try was broken off, and its reply is probably on its way.
+      unwatched = entry;
+      long usualEnd = entry.departure + timing.transfer() + 2 * timing.quiet();
+      unwatchedUntil = Math.min(current.until().deadline(), usualEnd);
+    } else if (sorter.echo() == EchoState.ASSUMED_ABSENT) {
+      // If the copy was an echo after all, the real reply follows, and is the only proof of that.
+      unwatched = entry;
+      unwatchedUntil = lastArrival + timing.quiet();
+    }
+    current = null;
+    waiting = false;
+    ledger.ended(entry, now);
+    sorter.end();
+    return search.findings().conclude();
+  }
+
+  @Override
+  public void linkReplaced(long now, boolean maybeAnotherAdapter) {
+    sorter.linkReplaced(maybeAnotherAdapter);
+    lastArrival = now;
+    silentUntil = now;
+  }
+}

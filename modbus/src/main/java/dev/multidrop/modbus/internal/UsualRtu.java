@@ -1,0 +1,16 @@
+package dev.multidrop.modbus.internal;
+
+import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.UsualFraming;
+import dev.multidrop.modbus.rtu.RtuCodec;
+
+/** Makes RTU frames known to every bus, because their data can spell any other protocol's reply. */
+public final class UsualRtu implements UsualFraming {
+  /** For the service loader. */
+  public UsualRtu() {}
+
+  @Override
+  public Framing framing() {
+    return RtuCodec.FRAMING;
+  }
+}
