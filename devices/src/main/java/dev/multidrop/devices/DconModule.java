@@ -113,7 +113,8 @@ public interface DconModule extends Device {
    * relays are at their power-on values.
    *
    * @return whether the module was powered on or reset since the flag was last read
-   * @throws BusException if the exchange fails; the flag may then have been cleared unseen
+   * @throws BusException if the exchange fails; the flag may then have been cleared unseen. An
+   *     EX-9017's firmware may have no such flag, and then refuses the command or stays silent.
    */
   boolean takeResetFlag() throws BusException;
 

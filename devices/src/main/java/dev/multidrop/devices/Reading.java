@@ -15,7 +15,7 @@ import java.math.MathContext;
  */
 public record Reading(double value, Unit unit, Quality quality) {
   /**
-   * Checks that there is a value exactly if the quality is OK.
+   * Creates a reading, which must have a value exactly if its quality is OK.
    *
    * @param value finite, or NaN
    * @param unit the unit

@@ -124,6 +124,10 @@ public interface RtdModule extends AnalogInputs {
      * <p>A model that {@linkplain RtdModel#isPerChannel() calibrates each channel} wants only that
      * channel enabled, so the scope disables the others until it is closed.
      *
+     * <p><b>The manual contradicts itself on which command is zero and which is span.</b> This
+     * follows its headings, and has not been tried on hardware. Afterwards, check a reading with a
+     * known resistor. Only the EX-9015 can reload its factory calibration.
+     *
      * @param channel where the resistor is; 0 on a model that is calibrated as a whole
      * @return the scope, to be closed
      * @throws BusException if enabling fails; undoing what may have worked has then been tried

@@ -11,7 +11,8 @@ import dev.multidrop.core.BusException;
  */
 public interface Calibration extends AutoCloseable {
   /**
-   * Takes the present input as zero.
+   * Takes the present input as zero. From the second round on, it first sends {@code ~AAE1} again,
+   * as the manuals' procedure does.
    *
    * @throws BusException if the exchange fails
    * @throws IllegalStateException if this scope is closed

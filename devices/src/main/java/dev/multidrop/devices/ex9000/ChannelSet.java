@@ -14,7 +14,7 @@ public record ChannelSet(int mask) {
   public static final ChannelSet NONE = new ChannelSet(0);
 
   /**
-   * Checks the mask.
+   * Creates a set from its bits.
    *
    * @param mask 0x00 to 0xFF
    */

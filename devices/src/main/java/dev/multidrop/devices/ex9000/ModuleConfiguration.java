@@ -16,7 +16,7 @@ import dev.multidrop.dcon.Checksum;
  */
 public record ModuleConfiguration(int address, int typeCode, BaudRate baudRate, Checksum checksum) {
   /**
-   * Checks the parts.
+   * Creates a configuration, for example as the answer of a mock.
    *
    * @param address 0x00 to 0xFF
    * @param typeCode 0x00 to 0xFF

@@ -79,7 +79,7 @@ class RtdManualTest extends OnALine {
   @Test
   void sections2_5_2_6_and2_23_zeroIs0AndSpanIs1() throws BusException {
     script.expect("~01E1", "!01").expect("$010", "!01").expect("$011", "!01");
-    script.expect("$010", "?01").expect("~01E0", "!01");
+    script.expect("~01E1", "!01").expect("$010", "?01").expect("~01E0", "!01");
     try (Calibration calibration = at(1, RtdModel.EX_9033).calibrate(0)) {
       calibration.zero();
       calibration.span();

@@ -5,6 +5,7 @@ import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DamagedReplyException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.dcon.DconClient;
+import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.dcon.ReplyShape;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads analog values over DCON, and keeps the layout by which it decodes them true. */
 final class AnalogReader {
   static final DconCommand<Integer> READ_MASK = Replies.hexByte("$AA6");
+
+  /** A reply is taken up to any model's length, so that the error for a wrong model can say so. */
+  private static final int MOST_CHANNELS = 8;
 
   /** Finds the scale of each channel. */
   interface ScaleSource {
@@ -41,17 +45,21 @@ final class AnalogReader {
     this.channelCount = channelCount;
     this.scales = scales;
     all = Channels.within(0xFF, channelCount);
-    readAll = values("#AA", channelCount);
-    readOne = IntStream.range(0, channelCount).mapToObj(i -> values("#AA" + i, 1)).toList();
+    readAll = values("#AA", MOST_CHANNELS);
+    readOne = IntStream.range(0, channelCount).mapToObj(AnalogReader::value).toList();
     takeSample =
         DconCommand.read(
                 "$AA4",
-                ReplyShape.addressed('>', 1, 1 + channelCount * Fields.DECIMAL_WIDTH),
+                ReplyShape.addressed('>', 1, 1 + MOST_CHANNELS * Fields.DECIMAL_WIDTH),
                 data ->
                     Replies.flag(data, 0)
                         ? Optional.of(Fields.split(data.substring(1)))
                         : Optional.<List<String>>empty())
             .neverRepeated();
+  }
+
+  private static DconCommand<List<String>> value(int channel) {
+    return values("#AA" + channel, 1);
   }
 
   /** The shape spans all formats and masks, since the module's may not be the ones last read. */
@@ -81,7 +89,7 @@ final class AnalogReader {
         client -> {
           Layout cached = cached(client);
           Layout layout = cached != null ? cached : load(client);
-          Optional<List<String>> fields = Replies.heldSample(client, takeSample);
+          Optional<List<String>> fields = Replies.heldSample(connection, takeSample);
           return fields.isEmpty()
               ? Optional.empty()
               : Optional.of(decode(client, takeSample, fields.get(), all, layout, cached == null));
@@ -96,7 +104,9 @@ final class AnalogReader {
       throws BusException {
     Layout cached = cached(client);
     // With no value to fetch, the mask is what shows that the module is there and unchanged.
-    if (cached != null && !cached.measuresAny(asked) && !mask(client).equals(cached.enabled())) {
+    if (cached != null
+        && !cached.measuresAny(asked)
+        && client.execute(READ_MASK) != cached.mask()) {
       cached = null;
     }
     Layout layout = cached != null ? cached : load(client);
@@ -139,7 +149,7 @@ final class AnalogReader {
       throws BusException {
     if (cached(client) != null) {
       try {
-        return before.decode(fields, asked, justRead);
+        return decodeBy(before, client, fields, asked, justRead);
       } catch (IllegalArgumentException misfit) {
         // Judged again below, by settings that are known to be the module's.
       }
@@ -149,7 +159,7 @@ final class AnalogReader {
       throw misfit(client, command, fields, "the module's settings changed while it was read");
     }
     try {
-      return after.decode(fields, asked, true);
+      return decodeBy(after, client, fields, asked, true);
     } catch (IllegalArgumentException e) {
       throw misfit(
           client,
@@ -157,6 +167,22 @@ final class AnalogReader {
           fields,
           e.getMessage() + ". Suspect noise, or a model other than the " + model);
     }
+  }
+
+  private List<Reading> decodeBy(
+      Layout layout, DconClient client, List<String> fields, ChannelSet asked, boolean confirmed)
+      throws BusException {
+    int width = RtdWidth.of(client, channelCount, layout.mask(), fields, AnalogReader::value);
+    if (width != channelCount) {
+      throw new IllegalArgumentException(
+          "with channel mask "
+              + DconCodec.hex(layout.mask())
+              + " it comes from a module with "
+              + width
+              + " channels, not "
+              + channelCount);
+    }
+    return layout.decode(fields, asked, confirmed);
   }
 
   private static DamagedReplyException misfit(
@@ -182,14 +208,11 @@ final class AnalogReader {
     connection.layouts().forget(client.address());
     long restartSigns = LayoutCache.restartSigns(client);
     DconConfiguration configuration = Connection.readConfiguration(client);
-    ChannelSet enabled = mask(client);
+    int mask = client.execute(READ_MASK);
+    ChannelSet enabled = Channels.within(mask, channelCount);
     Layout layout =
-        new Layout(format(configuration), scales.read(client, configuration, enabled), enabled);
+        new Layout(format(configuration), scales.read(client, configuration, enabled), mask);
     connection.layouts().put(client.address(), new LayoutCache.Entry(model, layout, restartSigns));
     return layout;
-  }
-
-  private ChannelSet mask(DconClient client) throws BusException {
-    return Channels.within(client.execute(READ_MASK), channelCount);
   }
 }

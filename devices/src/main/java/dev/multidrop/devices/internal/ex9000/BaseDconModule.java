@@ -164,7 +164,7 @@ abstract class BaseDconModule implements DconModule {
 
   @Override
   public final boolean takeResetFlag() throws BusException {
-    return watchdog.takeResetFlag();
+    return watchdog.demandResetFlag();
   }
 
   @Override
@@ -174,7 +174,12 @@ abstract class BaseDconModule implements DconModule {
 
   @Override
   public final String raw(String command) throws BusException {
-    return connection.executeSetting(DconCommand.raw(requireNonNull(command, "command")));
+    DconCommand<String> raw = DconCommand.raw(requireNonNull(command, "command"));
+    String reply = connection.executeSetting(raw);
+    if (command.startsWith("%")) {
+      connection.noteConfigured(address());
+    }
+    return reply;
   }
 
   @Override

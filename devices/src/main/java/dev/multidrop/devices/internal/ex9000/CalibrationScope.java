@@ -21,6 +21,7 @@ final class CalibrationScope implements Calibration {
   private final DconCommand<Ack> span;
   private volatile boolean closed;
   private volatile boolean needsZero;
+  private volatile boolean roundEnded;
   private volatile boolean mayBeEnabled;
   private volatile @Nullable ChannelSet channelsToRestore;
 
@@ -83,7 +84,9 @@ final class CalibrationScope implements Calibration {
       module.connection.execute(ENABLE);
       mayBeEnabled = true;
     } catch (BusException e) {
-      mayBeEnabled = e.outcomeUnknown();
+      if (e.outcomeUnknown()) {
+        mayBeEnabled = true;
+      }
       throw e;
     }
   }
@@ -91,6 +94,10 @@ final class CalibrationScope implements Calibration {
   @Override
   public void zero() throws BusException {
     requireOpen();
+    if (roundEnded) {
+      enable();
+      roundEnded = false;
+    }
     module.connection.execute(zero);
     needsZero = false;
   }
@@ -102,6 +109,7 @@ final class CalibrationScope implements Calibration {
       throw new IllegalStateException("a channel's zero must be calibrated before its span");
     }
     module.connection.execute(span);
+    roundEnded = true;
   }
 
   private void requireOpen() {

@@ -2,7 +2,6 @@ package dev.multidrop.devices.internal.ex9000;
 
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconClient;
@@ -29,6 +28,7 @@ final class Connection {
   }
 
   private final LayoutCache layouts;
+  private final SettlingTimes settling;
   private volatile DconClient client;
 
   /** The address that was last stored through this connection. INIT mode may hide it. */
@@ -37,6 +37,7 @@ final class Connection {
   Connection(DconClient client) {
     this.client = client;
     layouts = LayoutCache.of(client.bus());
+    settling = SettlingTimes.of(client.bus());
   }
 
   DconClient client() {
@@ -48,7 +49,19 @@ final class Connection {
   }
 
   <T> T execute(DconCommand<T> command) throws BusException {
-    return client.execute(command);
+    return run(client, at -> at.execute(command));
+  }
+
+  private <T> T run(DconClient at, Steps<T> steps) throws BusException {
+    try {
+      return steps.run(at);
+    } catch (BusException e) {
+      throw settling.explain(at, e);
+    }
+  }
+
+  void noteConfigured(int address) {
+    settling.noteConfigured(client.bus(), address);
   }
 
   /** Runs steps with the module reserved. */
@@ -62,7 +75,7 @@ final class Connection {
                   at.id(),
                   () ->
                       at.address() == client.address()
-                          ? Optional.of(steps.run(at))
+                          ? Optional.of(run(at, steps))
                           : Optional.empty());
       if (result.isPresent()) {
         return result.get();
@@ -180,17 +193,24 @@ final class Connection {
     try {
       readConfiguration(at);
       return true;
-    } catch (NoReplyException moved) {
-      return false;
     } catch (BusException e) {
+      if (e.isSilence()) {
+        return false;
+      }
       throw Failures.outcomeUnknown(
           at.id(), "the address was stored, but asking whether the module has left 00 failed", e);
     }
   }
 
-  private static Ack write(DconClient at, int address, DconConfiguration rest) throws BusException {
-    return at.execute(
+  private Ack write(DconClient at, int address, DconConfiguration rest) throws BusException {
+    at.execute(
         DconCommands.writeConfiguration(
             new DconConfiguration(address, rest.typeCode(), rest.baudCode(), rest.formatCode())));
+    // In INIT mode the module stays at 00, whatever address it was given.
+    noteConfigured(address);
+    if (at.address() == INIT_ADDRESS) {
+      noteConfigured(INIT_ADDRESS);
+    }
+    return Ack.DONE;
   }
 }

@@ -104,6 +104,6 @@ public final class DconRelays extends BaseDconModule implements Ex9067D.Dcon {
 
   @Override
   public Optional<ChannelSet> takeHeldSample() throws BusException {
-    return Replies.heldSample(connection.client(), TAKE_SAMPLE);
+    return Replies.heldSample(connection, TAKE_SAMPLE);
   }
 }

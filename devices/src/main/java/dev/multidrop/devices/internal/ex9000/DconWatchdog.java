@@ -6,7 +6,6 @@ import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconBroadcast;
-import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.ReplyShape;
@@ -28,9 +27,12 @@ final class DconWatchdog implements WatchdogDetails {
           data -> new Timer(Replies.flag(data, 0), DconCodec.parseHex(data.substring(1))));
   private static final DconCommand<Boolean> TAKE_RESET_FLAG =
       DconCommand.read("$AA5", ReplyShape.addressed('!', 1, 1), data -> Replies.flag(data, 0))
-          .neverRepeated();
+          .neverRepeated()
+          .withRefusalHint("this module's firmware has no reset flag");
 
   private final Connection connection;
+  private final OptionalRead<Boolean> resetFlag =
+      new OptionalRead<>(this::demandResetFlag, this::isTripped);
 
   DconWatchdog(Connection connection) {
     this.connection = connection;
@@ -97,11 +99,15 @@ final class DconWatchdog implements WatchdogDetails {
 
   @Override
   public boolean takeResetFlag() throws BusException {
-    DconClient client = connection.client();
-    boolean wasReset = client.execute(TAKE_RESET_FLAG);
+    return resetFlag.get().orElse(false);
+  }
+
+  /** Reads and clears the reset flag, and fails on a module that has none. */
+  boolean demandResetFlag() throws BusException {
+    boolean wasReset = connection.execute(TAKE_RESET_FLAG);
     if (wasReset) {
       // It may be another module now, swapped in between two reads.
-      connection.layouts().forget(client.address());
+      connection.layouts().forget(address());
     }
     return wasReset;
   }

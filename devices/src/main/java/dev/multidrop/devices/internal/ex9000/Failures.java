@@ -28,7 +28,7 @@ final class Failures {
     } else if (cause instanceof CancelledException) {
       error = new CancelledException(message, id, true);
     } else if (cause instanceof RefusedException refused) {
-      error = new RefusedException(message, id, true, refused.code());
+      error = new RefusedException(message, id, true, refused.code(), refused.isSilence());
     } else {
       error = new BusException(message, id, true);
     }

@@ -13,15 +13,21 @@ import java.util.List;
  * IllegalArgumentException} with the reason.
  *
  * @param scales one for each channel
+ * @param mask as the module gave it, which may have bits for channels that the model lacks
  */
-record Layout(DataFormat format, List<Scale> scales, ChannelSet enabled) {
+record Layout(DataFormat format, List<Scale> scales, int mask) {
+  ChannelSet enabled() {
+    return Channels.within(mask, scales.size());
+  }
+
   /** Returns whether a reply for these channels would hold any value. */
   boolean measuresAny(ChannelSet asked) {
-    return (asked.mask() & enabled.mask()) != 0;
+    return (asked.mask() & mask) != 0;
   }
 
   /** Returns a reading for each channel asked for. No fields at all means that none is measured. */
   List<Reading> decode(List<String> fields, ChannelSet asked, boolean confirmed) {
+    ChannelSet enabled = enabled();
     int all = Integer.bitCount(asked.mask());
     int measured = Integer.bitCount(asked.mask() & enabled.mask());
     if (fields.size() != all && fields.size() != measured) {

@@ -6,6 +6,7 @@ import dev.multidrop.dcon.Checksum;
 import dev.multidrop.modbus.ModbusClient;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** The host watchdog of a relay module on Modbus. */
 final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
@@ -18,8 +19,19 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
 
   private static final Bytes HOST_OK = Bytes.of(0x30, 0x38, 0x00, 0x00);
 
+  private final OptionalRead<Boolean> enabledCoil;
+
+  /** When the watchdog was last armed through this facade; empty if it is not known to run. */
+  private volatile OptionalLong armedAt = OptionalLong.empty();
+
+  private volatile Duration armedFor = Duration.ZERO;
+
   ModbusWatchdog(ModbusClient client) {
     super(client);
+    enabledCoil =
+        new OptionalRead<>(
+            () -> client.readCoils(ENABLED_COIL, 1).get(0),
+            () -> client.readCoils(TRIPPED_COIL, 1));
   }
 
   @Override
@@ -35,12 +47,16 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
             id(),
             () -> {
               client.writeRegister(TIMEOUT_REGISTER, tenths);
+              long before = bus().clock().nanoTime();
               client.writeCoil(ENABLED_COIL, true);
+              armedFor = timeout;
+              armedAt = OptionalLong.of(before);
             });
   }
 
   @Override
   public void disarm() throws BusException {
+    armedAt = OptionalLong.empty();
     client.writeCoil(ENABLED_COIL, false);
   }
 
@@ -48,8 +64,10 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
   public Status status() throws BusException {
     int tenths = client.readHoldingRegisters(TIMEOUT_REGISTER, 1).unsigned(0);
     // The trip is read last: one in between must not look like a watchdog that is off.
-    boolean enabled = client.readCoils(ENABLED_COIL, 1).get(0);
-    return new Status(enabled, isTripped(), Tenths.toDuration(tenths));
+    Optional<Boolean> enabled = enabledCoil.get();
+    boolean tripped = isTripped();
+    return new Status(
+        enabled.orElse(armedAt.isPresent() && !tripped), tripped, Tenths.toDuration(tenths));
   }
 
   @Override
@@ -59,6 +77,11 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
 
   @Override
   public void clearTrip() throws BusException {
+    OptionalLong since = armedAt;
+    if (since.isPresent() && bus().clock().nanoTime() - since.getAsLong() >= armedFor.toNanos()) {
+      // The trip may have come after the arming, and has then switched the watchdog off.
+      armedAt = OptionalLong.empty();
+    }
     client.writeCoil(TRIPPED_COIL, true);
   }
 

@@ -2,7 +2,6 @@ package dev.multidrop.devices.internal.ex9000;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.RefusedException;
-import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.ReplyShape;
@@ -27,10 +26,10 @@ final class Replies {
   }
 
   /** Sends a {@code $AA4}, which is refused while the module holds no sample. */
-  static <T> Optional<T> heldSample(DconClient client, DconCommand<Optional<T>> command)
+  static <T> Optional<T> heldSample(Connection connection, DconCommand<Optional<T>> command)
       throws BusException {
     try {
-      return client.execute(command);
+      return connection.execute(command);
     } catch (RefusedException noSample) {
       return Optional.empty();
     }

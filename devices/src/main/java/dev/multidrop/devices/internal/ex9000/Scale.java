@@ -28,6 +28,9 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
   /** Wider, as the manual's resistances are themselves up to 1 % off. */
   private static final double OHMS_MARGIN = 0.02;
 
+  /** How far past an end a register is still an input, such as a 21 mA fault signal. */
+  private static final double MODBUS_REACH = 0.25;
+
   private static final int FIELD_DIGITS = 5;
   private static final double[] POWERS_OF_TEN = {1, 10, 100, 1000, 10_000};
 
@@ -54,7 +57,7 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
       throw new IllegalArgumentException(field + " is not in format " + format);
     }
     if (format == DataFormat.HEX) {
-      return fromCounts((short) DconCodec.parseHex(field), confirmed);
+      return fromCounts((short) DconCodec.parseHex(field), reach(confirmed));
     }
     if (isMarker(field, format, confirmed)) {
       Quality side = field.charAt(0) == '+' ? Quality.OVER_RANGE : Quality.UNDER_RANGE;
@@ -65,7 +68,12 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
     }
     return inRange(
         format == DataFormat.PERCENT ? digits(field, 100) * max / 10_000 : number(field, max),
-        confirmed);
+        reach(confirmed));
+  }
+
+  /** Over DCON the range can be asked for, so any excess first casts doubt on it, and then none. */
+  private static double reach(boolean confirmed) {
+    return confirmed ? Double.POSITIVE_INFINITY : 0;
   }
 
   private static boolean isMarker(String field, DataFormat format, boolean confirmed) {
@@ -82,30 +90,34 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
     double ohms = number(field, Math.max(100, sensor.maxOhms()));
     double margin = OHMS_MARGIN * sensor.maxOhms();
     boolean usual = ohms >= sensor.minOhms() - margin && ohms <= sensor.maxOhms() + margin;
-    if (!usual && !confirmed) {
+    if (usual) {
+      return Reading.of(ohms, Unit.OHM);
+    }
+    if (!confirmed) {
       throw new IllegalArgumentException(field + " is no resistance of " + sensor);
     }
-    return Reading.of(ohms, Unit.OHM);
+    return Reading.without(
+        ohms > sensor.maxOhms() ? Quality.OVER_RANGE : Quality.UNDER_RANGE, Unit.OHM);
   }
 
   /** Decodes a signed Modbus register. */
   Reading fromRegister(int register, ModbusScaling scaling) {
     if (scaling == ModbusScaling.FULL_SCALE_COUNTS) {
-      return fromCounts(register, false);
+      return fromCounts(register, MODBUS_REACH);
     }
     if (isExtreme(register)) {
       return beyond(register > 0);
     }
     // Voltages and currents have as many decimals as fit into 16 bits.
     double steps = sensor != null ? 10 : Math.pow(10, (int) Math.log10(Short.MAX_VALUE / max));
-    return inRange(register / steps, false);
+    return inRange(register / steps, MODBUS_REACH);
   }
 
-  private Reading fromCounts(int counts, boolean confirmed) {
+  private Reading fromCounts(int counts, double reach) {
     if (sensor != null && isExtreme(counts)) {
       return beyond(counts > 0);
     }
-    return inRange(counts == Short.MAX_VALUE ? max : counts * max / 32_768, confirmed);
+    return inRange(counts == Short.MAX_VALUE ? max : counts * max / 32_768, reach);
   }
 
   private static boolean isExtreme(int counts) {
@@ -116,12 +128,17 @@ record Scale(double min, double max, Unit unit, @Nullable RtdType sensor) {
     return Reading.without(above ? Quality.OVER_RANGE : Quality.UNDER_RANGE, unit);
   }
 
-  private Reading inRange(double value, boolean confirmed) {
+  private boolean isWithin(double value, double shareOfFullScale) {
+    return value >= min - shareOfFullScale * max && value <= max + shareOfFullScale * max;
+  }
+
+  /** A value within {@code reach} of the range, as a share of full scale, is over or under it. */
+  private Reading inRange(double value, double reach) {
     Reading reading = Reading.of(value, unit);
-    if (value >= min - MARGIN * max && value <= max + MARGIN * max) {
+    if (isWithin(value, MARGIN)) {
       return reading;
     }
-    if (confirmed) {
+    if (isWithin(value, reach)) {
       return beyond(value > max);
     }
     throw new IllegalArgumentException(

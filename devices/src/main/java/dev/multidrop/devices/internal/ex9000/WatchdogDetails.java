@@ -10,6 +10,9 @@ public interface WatchdogDetails extends HostWatchdog {
   /** Returns the DCON setting, or empty on Modbus. One feed serves all modules of a setting. */
   Optional<Checksum> checksum();
 
-  /** Reads and clears the reset flag. Modbus has none: it sends nothing and returns false. */
+  /**
+   * Reads and clears the reset flag. Returns false if there is none, as on Modbus and in some DCON
+   * firmware.
+   */
   boolean takeResetFlag() throws BusException;
 }
