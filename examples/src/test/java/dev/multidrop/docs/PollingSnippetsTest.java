@@ -36,6 +36,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class PollingSnippetsTest {
   static List<String> problems(Bus bus, Poller poller, WatchdogKeeper keeper) {
     List<String> problems = new ArrayList<>();
+    if (!bus.isLinkUp()) {
+      problems.add("The link is down");
+    }
     for (var device : poller.health().entrySet()) {
       if (device.getValue().state() != DeviceHealth.State.GOOD) {
         problems.add(device.getKey() + " is " + device.getValue());
@@ -49,6 +52,7 @@ class PollingSnippetsTest {
 
   static void addGauges(
       MeterRegistry registry, Bus bus, Poller poller, WatchdogKeeper keeper, List<DeviceId> ids) {
+    Gauge.builder("multidrop.link.up", () -> bus.isLinkUp() ? 1 : 0).register(registry);
     Gauge.builder("multidrop.watchdog.ok", () -> keeper.isInOrder() ? 1 : 0).register(registry);
     Gauge.builder("multidrop.watchdog.check.age", () -> keeper.lastCheckAge().toMillis() / 1000.0)
         .baseUnit("seconds")
@@ -81,6 +85,7 @@ class PollingSnippetsTest {
       addGauges(registry, bus, poller, keeper, List.of(inputs.id()));
       List<Gauge> flags =
           List.of(
+              registry.get("multidrop.link.up").gauge(),
               registry.get("multidrop.watchdog.ok").gauge(),
               registry.get("multidrop.device.good").tag("device", "DCON device 01").gauge());
       line.advance(Duration.ofMillis(2500));
@@ -91,8 +96,8 @@ class PollingSnippetsTest {
       line.advance(Duration.ofSeconds(10));
 
       assertThat(problems(bus, poller, keeper))
-          .hasSize(2)
-          .element(0)
+          .hasSize(3)
+          .element(1)
           .asString()
           .contains("DCON device 01 is FAILING since", "link down");
       assertThat(flags).map(Gauge::value).containsOnly(0.0);

@@ -6,9 +6,11 @@ import static dev.multidrop.core.poll.DeviceHealth.State.OFFLINE;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DamagedReplyException;
@@ -19,7 +21,6 @@ import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.poll.DeviceHealth;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.Poller;
-import dev.multidrop.core.poll.StatusListener;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.testkit.Fault;
@@ -27,6 +28,7 @@ import dev.multidrop.testkit.RegisterMapDevice;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Handler;
@@ -44,7 +46,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PollerHealthTest extends OnASimulatedLine {
   private static final DeviceId ONE = new DeviceId("Modbus", "1");
 
-  private final List<String> events = new CopyOnWriteArrayList<>();
+  private final StatusLog status = new StatusLog();
+  private final List<String> events = status.events;
   private final RegisterMapDevice unit = addUnit(1);
   private Bus bus;
   private Poller poller;
@@ -52,21 +55,7 @@ class PollerHealthTest extends OnASimulatedLine {
   @BeforeEach
   void start() throws BusException {
     bus = bus();
-    poller =
-        Poller.builder(bus)
-            .listener(
-                new StatusListener() {
-                  @Override
-                  public void onOffline(DeviceId id, BusException cause) {
-                    events.add(id + " offline");
-                  }
-
-                  @Override
-                  public void onOnline(DeviceId id) {
-                    events.add(id + " online");
-                  }
-                })
-            .start();
+    poller = Poller.builder(bus).listener(status).start();
   }
 
   @AfterEach
@@ -194,6 +183,25 @@ class PollerHealthTest extends OnASimulatedLine {
 
     assertThat(events).containsExactly(ONE + " offline", ONE + " online");
     assertThat(poller.health().values()).extracting(DeviceHealth::state).containsOnly(GOOD);
+  }
+
+  @Test
+  void aGatewaysRefusalIsSilenceAndNoSignOfLife() {
+    BusCall<Integer> behindAGateway =
+        () -> {
+          try {
+            return read(bus, 1, 9);
+          } catch (RefusedException e) {
+            throw new RefusedException("not reached", ONE, false, OptionalInt.of(0x0B), true);
+          }
+        };
+    poller.poll("one", ofSeconds(1), behindAGateway);
+    line.advance(ofSeconds(30));
+    assertThatThrownBy(behindAGateway::call).hasMessage("not reached");
+    line.advance(ofSeconds(1));
+
+    assertThat(events).containsExactly(ONE + " offline");
+    assertThat(health().lastError()).containsInstanceOf(RefusedException.class);
   }
 
   @Test

@@ -10,14 +10,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.PollListener;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.core.poll.Sample;
-import dev.multidrop.core.poll.StatusListener;
 import dev.multidrop.dcon.DconClient;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.fixtures.Await;
@@ -48,41 +46,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PollerTest extends OnASimulatedLine {
-  private final List<String> events = new CopyOnWriteArrayList<>();
-  private final AtomicLong skipped = new AtomicLong();
-  private final AtomicLong dropped = new AtomicLong();
+  private final StatusLog status = new StatusLog();
+  private final List<String> events = status.events;
+  private final AtomicLong skipped = status.skipped;
+  private final AtomicLong dropped = status.dropped;
   private Bus bus;
   private Poller poller;
 
   @BeforeEach
   void start() throws BusException {
     bus = bus(builder -> builder.replyTimeout(ofMillis(100)).retries(1));
-    poller =
-        Poller.builder(bus)
-            .queueCapacity(64)
-            .listener(
-                new StatusListener() {
-                  @Override
-                  public void onOffline(DeviceId id, BusException cause) {
-                    events.add(id + " offline");
-                  }
-
-                  @Override
-                  public void onOnline(DeviceId id) {
-                    events.add(id + " online");
-                  }
-
-                  @Override
-                  public void onSkipped(Poll<?> poll, long cycles) {
-                    skipped.addAndGet(cycles);
-                  }
-
-                  @Override
-                  public void onEventsDropped(long count) {
-                    dropped.addAndGet(count);
-                  }
-                })
-            .start();
+    poller = Poller.builder(bus).queueCapacity(64).listener(status).start();
   }
 
   @AfterEach

@@ -14,8 +14,10 @@ import static org.mockito.Mockito.when;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.NoReplyException;
+import dev.multidrop.core.RefusedException;
 import dev.multidrop.devices.HostWatchdog;
 import dev.multidrop.testkit.Fault;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 class KeeperStartTest extends WithThreeRelayModules {
@@ -100,6 +102,18 @@ class KeeperStartTest extends WithThreeRelayModules {
     keeper.close(OnClose.DISARM);
     verify(watchdog).clearTrip();
     verify(watchdog).disarm();
+  }
+
+  @Test
+  void armingIsRepeatedAfterAGatewaysRefusalButNotAfterTheModulesOwn() throws BusException {
+    HostWatchdog watchdog = mocked();
+    doThrow(new RefusedException("gateway", MOCKED, true, OptionalInt.of(0x0B), true))
+        .doThrow(new RefusedException("module", MOCKED, false, OptionalInt.of(2)))
+        .doNothing()
+        .when(watchdog)
+        .arm(TIMEOUT);
+
+    assertThatThrownBy(() -> start(listened(TIMEOUT).add(watchdog))).hasMessage("module");
   }
 
   @Test
