@@ -86,7 +86,7 @@ final class ClockExecutor extends AbstractExecutorService implements ScheduledEx
   @Override
   public synchronized void execute(Runnable work) {
     if (requireNonNull(work, "work") instanceof ClockTask<?> own && own.isOf(this)) {
-      accept(own);
+      var unused = accept(own);
       return;
     }
     ClockTask<?> task =
