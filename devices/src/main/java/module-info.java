@@ -10,6 +10,7 @@ module dev.multidrop.devices {
   exports dev.multidrop.devices;
   exports dev.multidrop.devices.mmc;
   exports dev.multidrop.devices.ex9000;
+  exports dev.multidrop.devices.registers;
   exports dev.multidrop.devices.scan;
   exports dev.multidrop.devices.watchdog;
 }

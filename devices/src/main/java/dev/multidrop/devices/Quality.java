@@ -13,5 +13,9 @@ public enum Quality {
   /** The channel is switched off. */
   DISABLED,
   /** The device reports a fault of its own, such as in its converter or memory. */
-  DEVICE_FAULT
+  DEVICE_FAULT,
+  /** The device says that it has no value and does not say why, as with a float that is NaN. */
+  NO_VALUE,
+  /** This one value could not be read from a device that gave others. */
+  UNREADABLE
 }

@@ -62,7 +62,10 @@ public record Reading(double value, Unit unit, Quality quality) {
     if (!isOk()) {
       return quality.name();
     }
-    BigDecimal number = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
+    // Six digits hide a converter's noise, but a counter must keep its whole part and two decimals.
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int digits = Math.max(6, exact.precision() - exact.scale() + 2);
+    BigDecimal number = exact.round(new MathContext(digits)).stripTrailingZeros();
     return (number.toPlainString() + " " + unit.symbol()).strip();
   }
 }

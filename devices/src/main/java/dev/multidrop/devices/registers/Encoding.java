@@ -1,0 +1,120 @@
+package dev.multidrop.devices.registers;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.modbus.Registers;
+import dev.multidrop.modbus.WordOrder;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
+
+/**
+ * How a number is stored in one, two or four registers. "Bits" are those registers as one unsigned
+ * pattern, with the word order undone.
+ */
+record Encoding(Kind kind, int count, WordOrder order) {
+  enum Kind {
+    UNSIGNED,
+    SIGNED,
+    SIGN_MAGNITUDE,
+    BCD,
+    FLOAT
+  }
+
+  int width() {
+    return 16 * count;
+  }
+
+  private long signBit() {
+    return 1L << (width() - 1);
+  }
+
+  private long allBits() {
+    return -1L >>> (64 - width());
+  }
+
+  long bitsIn(Registers registers) {
+    return switch (count) {
+      case 1 -> registers.unsigned(0);
+      case 2 -> registers.unsigned32(0, order);
+      default -> registers.signed64(0, order);
+    };
+  }
+
+  Registers registersOf(long bits) {
+    return switch (count) {
+      case 1 -> Registers.of((int) bits);
+      case 2 -> Registers.ofUnsigned32(bits, order);
+      default -> Registers.ofSigned64(bits, order);
+    };
+  }
+
+  /** Returns the bits that a manual means by a code, which it may print signed or unsigned. */
+  long bitsOfCode(String what, long code) {
+    if (code < 0 && kind == Kind.SIGN_MAGNITUDE) {
+      return bitsOf(BigInteger.valueOf(code));
+    }
+    return count == 4 ? code : Check.range(what, code, -signBit(), allBits()) & allBits();
+  }
+
+  double floatOf(long bits) {
+    return count == 2 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
+  }
+
+  long bitsOfFloat(double value) {
+    long bits =
+        count == 2
+            ? Integer.toUnsignedLong(Float.floatToIntBits((float) value))
+            : Double.doubleToLongBits(value);
+    if (!Double.isFinite(floatOf(bits))) {
+      throw new IllegalArgumentException(value + " does not fit a " + width() + "-bit float");
+    }
+    return bits;
+  }
+
+  /** Returns the number that bits stand for. A float must be finite. */
+  BigDecimal numberOf(long bits) {
+    long magnitude = bits & ~signBit();
+    return switch (kind) {
+      case UNSIGNED -> new BigDecimal(Long.toUnsignedString(bits));
+      case SIGNED -> BigDecimal.valueOf(bits << (64 - width()) >> (64 - width()));
+      case SIGN_MAGNITUDE -> BigDecimal.valueOf(bits == magnitude ? magnitude : -magnitude);
+      case BCD -> fromBcd(Long.toHexString(bits).toUpperCase(Locale.ROOT));
+      case FLOAT -> BigDecimal.valueOf(floatOf(bits));
+    };
+  }
+
+  private static BigDecimal fromBcd(String digits) {
+    if (digits.chars().anyMatch(c -> c > '9')) {
+      throw new IllegalArgumentException(
+          "0x" + digits + " is not BCD, which has only the digits 0 to 9");
+    }
+    return new BigDecimal(digits);
+  }
+
+  /** Returns the bits of a whole number, or throws if it does not fit. Not for floats. */
+  long bitsOf(BigInteger number) {
+    BigInteger half = BigInteger.TWO.pow(width() - 1);
+    BigInteger limit =
+        switch (kind) {
+          case UNSIGNED -> half.shiftLeft(1);
+          case BCD -> BigInteger.TEN.pow(4 * count);
+          default -> half;
+        };
+    BigInteger max = limit.subtract(BigInteger.ONE);
+    BigInteger min =
+        switch (kind) {
+          case SIGNED -> half.negate();
+          case SIGN_MAGNITUDE -> max.negate();
+          default -> BigInteger.ZERO;
+        };
+    if (number.compareTo(min) < 0 || number.compareTo(max) > 0) {
+      throw new IllegalArgumentException(
+          "it would be stored as " + number + ", and the point's type holds " + min + ".." + max);
+    }
+    return switch (kind) {
+      case SIGN_MAGNITUDE -> number.abs().longValue() | (number.signum() < 0 ? signBit() : 0);
+      case BCD -> Long.parseLong(number.toString(), 16);
+      default -> number.longValue() & allBits();
+    };
+  }
+}

@@ -1,0 +1,178 @@
+package dev.multidrop.devices.registers;
+
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.Quality;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.Unit;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The second step in describing a {@link Point}: a number as the device stores it. Give it a scale,
+ * an offset and markers if it has any, and finish by saying what it means. Immutable.
+ */
+public final class StoredNumber {
+  private final Place place;
+  private final Scaling scaling;
+  private final Encoding encoding;
+
+  StoredNumber(Place place, Scaling scaling) {
+    this.place = place;
+    this.scaling = scaling;
+    encoding = scaling.encoding();
+  }
+
+  /**
+   * {@return this number with a scale} The value is the stored number × scale + offset.
+   *
+   * @param scale what one count is worth, such as 0.1; not zero, and 1 unless set
+   */
+  public StoredNumber scale(double scale) {
+    if (scale == 0) {
+      throw new IllegalArgumentException("the scale of " + place + " cannot be zero");
+    }
+    return with(
+        new Scaling(encoding, decimal("scale", scale), scaling.offset(), scaling.markers()));
+  }
+
+  /**
+   * {@return this number with an offset} It is added after the scale has been applied, in whichever
+   * order the two are given.
+   *
+   * @param offset the value that a stored 0 stands for; 0 unless set
+   */
+  public StoredNumber offset(double offset) {
+    return with(
+        new Scaling(encoding, scaling.scale(), decimal("offset", offset), scaling.markers()));
+  }
+
+  private static BigDecimal decimal(String what, double number) {
+    BigDecimal exact =
+        BigDecimal.valueOf(Check.range(what, number, -Double.MAX_VALUE, Double.MAX_VALUE))
+            .stripTrailingZeros();
+    return exact.scale() < 0 ? exact.setScale(0) : exact;
+  }
+
+  /**
+   * {@return this number with one more content that stands for no value}
+   *
+   * @param stored the registers' content before scaling, signed or unsigned: on one register,
+   *     0x8000 and -32768 are the same. Write a BCD marker in hex, as 0x9999. On a float it is
+   *     taken both as a pattern of bits and as a number.
+   * @param quality what it means; not {@link Quality#OK}
+   */
+  public StoredNumber marker(long stored, Quality quality) {
+    StoredNumber asBits =
+        with(scaling.withMarker(encoding.bitsOfCode("a marker", stored), quality));
+    return scaling.isFloat() ? asBits.marker((double) stored, quality) : asBits;
+  }
+
+  /**
+   * {@return this float with one more number that stands for no value} NaN and the infinities need
+   * no marker.
+   *
+   * @param stored the number before scaling, such as -999.9
+   * @param quality what it means; not {@link Quality#OK}
+   * @throws IllegalArgumentException if this is not a float
+   */
+  public StoredNumber marker(double stored, Quality quality) {
+    if (!scaling.isFloat()) {
+      throw new IllegalArgumentException(
+          "the marker of "
+              + place
+              + " is the whole number that is stored, before scaling; but it is "
+              + stored);
+    }
+    return with(scaling.withMarker(encoding.bitsOfFloat(stored), quality));
+  }
+
+  private StoredNumber with(Scaling changed) {
+    return new StoredNumber(place, changed);
+  }
+
+  /**
+   * {@return a measured value} A float that is NaN has the quality {@link Quality#NO_VALUE}, and
+   * one that is infinite is over or under range.
+   *
+   * @param unit the unit after scaling
+   */
+  public Point<Reading> in(Unit unit) {
+    return new Point<>(place, readings(unit, -Double.MAX_VALUE, Double.MAX_VALUE), "");
+  }
+
+  /**
+   * {@return a value that can also be written, within limits} The limits do not apply to reading.
+   *
+   * @param min the lowest value to write, in {@code unit}; finite
+   * @param max the highest; finite
+   * @param unit the unit after scaling
+   * @throws IllegalArgumentException if this is an input register, or {@code max} is below {@code
+   *     min}
+   */
+  public WritableNumber writable(double min, double max, Unit unit) {
+    Check.range("the lower limit", min, -Double.MAX_VALUE, Double.MAX_VALUE);
+    Check.range("the upper limit", max, min, Double.MAX_VALUE);
+    return new WritableNumber(place, readings(unit, min, max), unit, "");
+  }
+
+  private Codec<Reading> readings(Unit unit, double min, double max) {
+    return new Codec<>(
+        stored -> scaling.reading(stored, unit),
+        reading -> scaling.registersOf(reading.value(), min, max),
+        null,
+        Reading.without(Quality.UNREADABLE, unit));
+  }
+
+  /**
+   * {@return a number with all its digits, such as a serial number or a 64-bit counter} A {@link
+   * Reading} keeps only 15. A marker, NaN or infinity makes the point fail.
+   */
+  public Point<BigDecimal> exact() {
+    return new Point<>(place, new Codec<>(scaling::exact, scaling::registersOf), "");
+  }
+
+  /**
+   * {@return a point whose number is one of several codes} Any other number makes the point fail.
+   *
+   * @param meanings what each code means, as a rule an enum constant. Where several codes mean the
+   *     same, the lowest is written.
+   * @param <E> the type of the meanings
+   * @throws IllegalArgumentException if this is a float, or has a scale, an offset or a marker
+   */
+  public <E> Point<E> codes(Map<Integer, E> meanings) {
+    return new Point<>(place, Codes.of(plain(), meanings), "");
+  }
+
+  /**
+   * {@return the set of those flags whose bits are 1} Bits without a meaning are ignored, and a
+   * write leaves them as they are.
+   *
+   * @param meanings what each bit means, by its number; 0 is the least significant
+   * @param <E> the type of the flags
+   * @throws IllegalArgumentException if this is a float, or has a scale, an offset or a marker
+   */
+  public <E> Point<Set<E>> flags(Map<Integer, E> meanings) {
+    return new Point<>(place, Codes.flags(plain(), meanings), "");
+  }
+
+  /**
+   * {@return whether one bit is 1} A write leaves the other bits as they are.
+   *
+   * @param bit its number; 0 is the least significant
+   * @throws IllegalArgumentException if this is a float, or has a scale, an offset or a marker
+   */
+  public Point<Boolean> bit(int bit) {
+    return new Point<>(place, Codes.bit(plain(), bit), "");
+  }
+
+  private Encoding plain() {
+    if (scaling.isFloat() || !scaling.equals(Scaling.none(encoding))) {
+      throw new IllegalArgumentException(
+          "codes, flags and bits need a whole number without scale, offset or marker, which "
+              + place
+              + " is not");
+    }
+    return encoding;
+  }
+}
