@@ -2,14 +2,14 @@ package dev.multidrop.devices;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.devices.internal.mmc.Broadcast;
+import dev.multidrop.devices.internal.mmc.Controller;
 import dev.multidrop.devices.mmc.AlarmFlagLocation;
 import dev.multidrop.devices.mmc.MmcAlarm;
 import dev.multidrop.devices.mmc.MmcBroadcast;
 import dev.multidrop.devices.mmc.MmcChannel;
 import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.mmc.ReadFunction;
-import dev.multidrop.devices.mmc.internal.Broadcast;
-import dev.multidrop.devices.mmc.internal.Controller;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.SortedMap;

@@ -2,8 +2,8 @@ package dev.multidrop.devices.mmc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.multidrop.devices.mmc.internal.RegisterMap;
-import dev.multidrop.devices.mmc.internal.Scaled;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
+import dev.multidrop.devices.internal.mmc.ScaledCodec;
 import java.time.Duration;
 
 /**
@@ -38,13 +38,13 @@ public record AlarmSettings(
    * @param delay whole seconds, up to 32767 minutes
    */
   public AlarmSettings {
-    RegisterMap.checkChannel(channel);
+    MmcAddresses.checkChannel(channel);
     requireNonNull(function, "function");
-    Scaled.ALARM_SET_POINT.check("ALSP", setPoint);
-    Scaled.HYSTERESIS.check("ALHY", hysteresis);
+    ScaledCodec.ALARM_SET_POINT.check("ALSP", setPoint);
+    ScaledCodec.HYSTERESIS.check("ALHY", hysteresis);
     requireNonNull(contact, "contact");
     requireNonNull(mode, "mode");
-    Scaled.TIME.check("ALDT", delay);
+    ScaledCodec.TIME.check("ALDT", delay);
   }
 
   /**

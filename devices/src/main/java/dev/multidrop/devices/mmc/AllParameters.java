@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-import dev.multidrop.devices.mmc.internal.RegisterMap;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -43,25 +43,25 @@ final class AllParameters {
         MmcParameter.PROGRAM_STAT_COUNTS,
         MmcParameter.PROGRAM_STAR_COUNTS,
         MmcParameter.PROGRAM_BAND_COUNTS);
-    for (int set = 1; set <= RegisterMap.PID_SETS; set++) {
+    for (int set = 1; set <= MmcAddresses.PID_SETS; set++) {
       all.add(MmcParameter.proportionalBandCounts(set));
       all.add(MmcParameter.integralTimeCounts(set));
       all.add(MmcParameter.derivativeTimeCounts(set));
       all.add(MmcParameter.manualResetCounts(set));
       all.add(MmcParameter.antiResetCounts(set));
       all.add(MmcParameter.coolingBandCounts(set));
-      if (set < RegisterMap.PID_SETS) {
+      if (set < MmcAddresses.PID_SETS) {
         all.add(MmcParameter.aspCounts(set));
       }
     }
-    for (int output = 1; output <= RegisterMap.OUTPUTS; output++) {
+    for (int output = 1; output <= MmcAddresses.OUTPUTS; output++) {
       all.add(MmcParameter.outputCycle(output));
       all.add(MmcParameter.outputTrimHighCounts(output));
       all.add(MmcParameter.outputTrimLowCounts(output));
       all.add(MmcParameter.outputHighLimitPercent(output));
       all.add(MmcParameter.outputLowLimitPercent(output));
     }
-    for (int segment = 1; segment <= RegisterMap.SEGMENTS; segment++) {
+    for (int segment = 1; segment <= MmcAddresses.SEGMENTS; segment++) {
       all.add(MmcParameter.segmentRampTime(segment));
       all.add(MmcParameter.segmentTarget(segment));
       all.add(MmcParameter.segmentSoakTime(segment));

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-import dev.multidrop.devices.mmc.internal.SettingsImage;
+import dev.multidrop.devices.internal.mmc.SettingsImage;
 import java.util.List;
 
 /**

@@ -2,11 +2,11 @@ package dev.multidrop.devices.mmc;
 
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.Unit;
-import dev.multidrop.devices.mmc.internal.Plain;
-import dev.multidrop.devices.mmc.internal.RegisterMap;
-import dev.multidrop.devices.mmc.internal.Scaled;
-import dev.multidrop.devices.mmc.internal.ScaledRow;
-import dev.multidrop.devices.mmc.internal.UnscaledRow;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
+import dev.multidrop.devices.internal.mmc.ScaledCodec;
+import dev.multidrop.devices.internal.mmc.ScaledRow;
+import dev.multidrop.devices.internal.mmc.UnscaledCodec;
+import dev.multidrop.devices.internal.mmc.UnscaledRow;
 import java.time.Duration;
 import java.util.List;
 
@@ -21,52 +21,56 @@ import java.util.List;
  */
 public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
   /** SV: the set-point; scaled, from the low limit to the high limit. */
-  MmcParameter<Double> SET_POINT = new ScaledRow<>("SV", 0x00, Scaled.SET_POINT);
+  MmcParameter<Double> SET_POINT = new ScaledRow<>("SV", 0x00, ScaledCodec.SET_POINT);
 
   /**
    * Ramp: how fast the set-point is approached, in the channel's unit per minute whatever the time
    * base; 0 for no ramp. At most 30000 counts per step of the time base. A rate that would round to
    * 0, or is not a whole number of counts per second on that time base, is refused.
    */
-  MmcParameter<Double> RAMP_PER_MINUTE = new ScaledRow<>("Ramp", 0x01, Scaled.RAMP);
+  MmcParameter<Double> RAMP_PER_MINUTE = new ScaledRow<>("Ramp", 0x01, ScaledCodec.RAMP);
 
   /** Soft: the soft-start time, or the delay of a delayed start; 0 to 30000 whole seconds. */
   UnscaledParameter<Duration> SOFT_START =
-      new UnscaledRow<>("Soft", 0x02, Plain.time(Duration.ofSeconds(1), 30_000));
+      new UnscaledRow<>("Soft", 0x02, UnscaledCodec.time(Duration.ofSeconds(1), 30_000));
 
   /** Hout: the heating output in {@link RunMode#MANUAL}; 0.0 to 100.0 %. */
-  UnscaledParameter<Double> MANUAL_HEATING_PERCENT = new UnscaledRow<>("Hout", 0x03, Plain.PERCENT);
+  UnscaledParameter<Double> MANUAL_HEATING_PERCENT =
+      new UnscaledRow<>("Hout", 0x03, UnscaledCodec.PERCENT);
 
   /** Cout: the cooling output in {@link RunMode#MANUAL}; 0.0 to 100.0 %. */
-  UnscaledParameter<Double> MANUAL_COOLING_PERCENT = new UnscaledRow<>("Cout", 0x04, Plain.PERCENT);
+  UnscaledParameter<Double> MANUAL_COOLING_PERCENT =
+      new UnscaledRow<>("Cout", 0x04, UnscaledCodec.PERCENT);
 
   /** Run: the run mode. */
   UnscaledParameter<RunMode> RUN_MODE =
-      new UnscaledRow<>("Run", 0x05, Plain.codes(RunMode.values()));
+      new UnscaledRow<>("Run", 0x05, UnscaledCodec.codes(RunMode.values()));
 
   /** Hys: the hysteresis of on/off control. */
-  UnscaledParameter<Integer> HYSTERESIS_COUNTS = new UnscaledRow<>("Hys", 0x0D, Plain.RAW);
+  UnscaledParameter<Integer> HYSTERESIS_COUNTS = new UnscaledRow<>("Hys", 0x0D, UnscaledCodec.RAW);
 
   /** CHys: the hysteresis of on/off cooling. */
-  UnscaledParameter<Integer> COOLING_HYSTERESIS_COUNTS = new UnscaledRow<>("CHys", 0x0E, Plain.RAW);
+  UnscaledParameter<Integer> COOLING_HYSTERESIS_COUNTS =
+      new UnscaledRow<>("CHys", 0x0E, UnscaledCodec.RAW);
 
   /** DB: the dead band. */
-  UnscaledParameter<Integer> DEAD_BAND_COUNTS = new UnscaledRow<>("DB", 0x0F, Plain.RAW);
+  UnscaledParameter<Integer> DEAD_BAND_COUNTS = new UnscaledRow<>("DB", 0x0F, UnscaledCodec.RAW);
 
   /** Type: the sensor or signal. It changes only in standby: see {@link MmcChannel#write}. */
   UnscaledParameter<InputType> INPUT_TYPE =
-      new UnscaledRow<>("Type", 0x24, Plain.codes(InputType.values()));
+      new UnscaledRow<>("Type", 0x24, UnscaledCodec.codes(InputType.values()));
 
   /** SCAL: the process value's counts at the low end of a linear signal; 0 to 30000. */
   UnscaledParameter<Integer> SCALE_LOW_COUNTS =
-      new UnscaledRow<>("SCAL", 0x25, Plain.counts(0, 30_000));
+      new UnscaledRow<>("SCAL", 0x25, UnscaledCodec.counts(0, 30_000));
 
   /** SCAH: the process value's counts at the high end of a linear signal; 0 to 30000. */
   UnscaledParameter<Integer> SCALE_HIGH_COUNTS =
-      new UnscaledRow<>("SCAH", 0x26, Plain.counts(0, 30_000));
+      new UnscaledRow<>("SCAH", 0x26, UnscaledCodec.counts(0, 30_000));
 
   /** Cut: where a linear input's value is held at the limits. */
-  UnscaledParameter<CutOff> CUT_OFF = new UnscaledRow<>("Cut", 0x27, Plain.codes(CutOff.values()));
+  UnscaledParameter<CutOff> CUT_OFF =
+      new UnscaledRow<>("Cut", 0x27, UnscaledCodec.codes(CutOff.values()));
 
   /**
    * Unit: {@link Unit#CELSIUS}, {@link Unit#FAHRENHEIT}, or {@link Unit#NONE} for a linear input.
@@ -75,57 +79,60 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    */
   UnscaledParameter<Unit> UNIT =
       new UnscaledRow<>(
-          "Unit", 0x28, Plain.codes(new Unit[] {Unit.CELSIUS, Unit.FAHRENHEIT, Unit.NONE}));
+          "Unit", 0x28, UnscaledCodec.codes(new Unit[] {Unit.CELSIUS, Unit.FAHRENHEIT, Unit.NONE}));
 
   /**
    * Dp: the decimals of scaled values; 0 or 1, and on a linear input also 2 or 3. The library
    * converts no stored value, so a set-point of 180.0 may become 1800. It changes only in standby:
    * see {@link MmcChannel#write}.
    */
-  UnscaledParameter<Integer> DECIMALS = new UnscaledRow<>("Dp", 0x29, Plain.DECIMALS);
+  UnscaledParameter<Integer> DECIMALS = new UnscaledRow<>("Dp", 0x29, UnscaledCodec.DECIMALS);
 
   /** Act: whether the output heats or cools. */
   UnscaledParameter<ControlAction> ACTION =
-      new UnscaledRow<>("Act", 0x2A, Plain.codes(ControlAction.values()));
+      new UnscaledRow<>("Act", 0x2A, UnscaledCodec.codes(ControlAction.values()));
 
   /** LoLt: the low limit; scaled, from the bottom of the input type's range to the high limit. */
-  MmcParameter<Double> LOW_LIMIT = new ScaledRow<>("LoLt", 0x2B, Scaled.LOW_LIMIT);
+  MmcParameter<Double> LOW_LIMIT = new ScaledRow<>("LoLt", 0x2B, ScaledCodec.LOW_LIMIT);
 
   /** HiLt: the high limit; scaled, from the low limit to the top of the input type's range. */
-  MmcParameter<Double> HIGH_LIMIT = new ScaledRow<>("HiLt", 0x2C, Scaled.HIGH_LIMIT);
+  MmcParameter<Double> HIGH_LIMIT = new ScaledRow<>("HiLt", 0x2C, ScaledCodec.HIGH_LIMIT);
 
   /** FiLt: the input filter's time constant; 0 to 99.9 s in steps of 0.1 s. */
   UnscaledParameter<Duration> FILTER =
-      new UnscaledRow<>("FiLt", 0x2D, Plain.time(Duration.ofMillis(100), 999));
+      new UnscaledRow<>("FiLt", 0x2D, UnscaledCodec.time(Duration.ofMillis(100), 999));
 
   /**
    * PTME: the step of the ramp, of segment times and of alarm delays. The library converts none of
    * them, so it changes only in standby: see {@link MmcChannel#write}.
    */
   UnscaledParameter<TimeBase> TIME_BASE =
-      new UnscaledRow<>("PTME", 0x2E, Plain.codes(TimeBase.values()));
+      new UnscaledRow<>("PTME", 0x2E, UnscaledCodec.codes(TimeBase.values()));
 
   /** EROP: which outputs are on while the channel has a fault. */
   UnscaledParameter<OutputsOnFault> OUTPUTS_ON_FAULT =
-      new UnscaledRow<>("EROP", 0x2F, Plain.codes(OutputsOnFault.values()));
+      new UnscaledRow<>("EROP", 0x2F, UnscaledCodec.codes(OutputsOnFault.values()));
 
   /** SPOF: added to the set-point for control, but not shown; scaled, within ±30000 counts. */
-  MmcParameter<Double> SET_POINT_OFFSET = new ScaledRow<>("SPOF", 0x30, Scaled.OFFSET);
+  MmcParameter<Double> SET_POINT_OFFSET = new ScaledRow<>("SPOF", 0x30, ScaledCodec.OFFSET);
 
   /** PVOF: the correction of the measured value; scaled, within ±30000 counts. */
-  MmcParameter<Double> PROCESS_VALUE_OFFSET = new ScaledRow<>("PVOF", 0x31, Scaled.OFFSET);
+  MmcParameter<Double> PROCESS_VALUE_OFFSET = new ScaledRow<>("PVOF", 0x31, ScaledCodec.OFFSET);
 
   /** PVSE, which the manual does not explain. */
-  UnscaledParameter<Integer> PVSE_COUNTS = new UnscaledRow<>("PVSE", 0x32, Plain.RAW);
+  UnscaledParameter<Integer> PVSE_COUNTS = new UnscaledRow<>("PVSE", 0x32, UnscaledCodec.RAW);
 
   /** STAT of the program, which the manual does not explain. */
-  UnscaledParameter<Integer> PROGRAM_STAT_COUNTS = new UnscaledRow<>("STAT", 0x3D, Plain.RAW);
+  UnscaledParameter<Integer> PROGRAM_STAT_COUNTS =
+      new UnscaledRow<>("STAT", 0x3D, UnscaledCodec.RAW);
 
   /** STAR of the program, which the manual does not explain. */
-  UnscaledParameter<Integer> PROGRAM_STAR_COUNTS = new UnscaledRow<>("STAR", 0x3E, Plain.RAW);
+  UnscaledParameter<Integer> PROGRAM_STAR_COUNTS =
+      new UnscaledRow<>("STAR", 0x3E, UnscaledCodec.RAW);
 
   /** BAND of the program, which the manual does not explain. */
-  UnscaledParameter<Integer> PROGRAM_BAND_COUNTS = new UnscaledRow<>("BAND", 0x3F, Plain.RAW);
+  UnscaledParameter<Integer> PROGRAM_BAND_COUNTS =
+      new UnscaledRow<>("BAND", 0x3F, UnscaledCodec.RAW);
 
   /**
    * {@return Pb: a PID set's proportional band}
@@ -196,7 +203,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param output 1 or 2
    */
   static UnscaledParameter<OutputCycle> outputCycle(int output) {
-    return output("CT", output, 0, Plain.CYCLE);
+    return output("CT", output, 0, UnscaledCodec.CYCLE);
   }
 
   /**
@@ -205,7 +212,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param output 1 or 2
    */
   static UnscaledParameter<Integer> outputTrimHighCounts(int output) {
-    return output("CH", output, 1, Plain.TRIM);
+    return output("CH", output, 1, UnscaledCodec.TRIM);
   }
 
   /**
@@ -214,7 +221,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param output 1 or 2
    */
   static UnscaledParameter<Integer> outputTrimLowCounts(int output) {
-    return output("CL", output, 2, Plain.TRIM);
+    return output("CL", output, 2, UnscaledCodec.TRIM);
   }
 
   /**
@@ -223,7 +230,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param output 1 or 2
    */
   static UnscaledParameter<Double> outputHighLimitPercent(int output) {
-    return output("UH", output, 3, Plain.PERCENT);
+    return output("UH", output, 3, UnscaledCodec.PERCENT);
   }
 
   /**
@@ -232,7 +239,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param output 1 or 2
    */
   static UnscaledParameter<Double> outputLowLimitPercent(int output) {
-    return output("UL", output, 4, Plain.PERCENT);
+    return output("UL", output, 4, UnscaledCodec.PERCENT);
   }
 
   /**
@@ -241,7 +248,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param segment 1 to 8
    */
   static MmcParameter<Duration> segmentRampTime(int segment) {
-    return new ScaledRow<>("RT" + segment, RegisterMap.segment(segment), Scaled.TIME);
+    return new ScaledRow<>("RT" + segment, MmcAddresses.segment(segment), ScaledCodec.TIME);
   }
 
   /**
@@ -250,7 +257,8 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param segment 1 to 8
    */
   static MmcParameter<Double> segmentTarget(int segment) {
-    return new ScaledRow<>("SP" + segment, RegisterMap.segment(segment) + 1, Scaled.SET_POINT);
+    return new ScaledRow<>(
+        "SP" + segment, MmcAddresses.segment(segment) + 1, ScaledCodec.SET_POINT);
   }
 
   /**
@@ -259,7 +267,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param segment 1 to 8
    */
   static MmcParameter<Duration> segmentSoakTime(int segment) {
-    return new ScaledRow<>("ST" + segment, RegisterMap.segment(segment) + 2, Scaled.TIME);
+    return new ScaledRow<>("ST" + segment, MmcAddresses.segment(segment) + 2, ScaledCodec.TIME);
   }
 
   /**
@@ -268,7 +276,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param segment 1 to 8
    */
   static UnscaledParameter<Integer> segmentSfCounts(int segment) {
-    return new UnscaledRow<>("SF" + segment, RegisterMap.segment(segment) + 3, Plain.RAW);
+    return new UnscaledRow<>("SF" + segment, MmcAddresses.segment(segment) + 3, UnscaledCodec.RAW);
   }
 
   /**
@@ -277,7 +285,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
    * @param segment 1 to 8
    */
   static UnscaledParameter<Integer> segmentLnCounts(int segment) {
-    return new UnscaledRow<>("LN" + segment, RegisterMap.segment(segment) + 4, Plain.RAW);
+    return new UnscaledRow<>("LN" + segment, MmcAddresses.segment(segment) + 4, UnscaledCodec.RAW);
   }
 
   /** {@return all 104 parameters, in the order of their addresses} */
@@ -286,12 +294,12 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
   }
 
   private static UnscaledParameter<Integer> pid(String term, int set, int place) {
-    return new UnscaledRow<>(term + set, RegisterMap.pidSet(set) + place, Plain.RAW);
+    return new UnscaledRow<>(term + set, MmcAddresses.pidSet(set) + place, UnscaledCodec.RAW);
   }
 
   private static <T> UnscaledParameter<T> output(
-      String name, int output, int place, Plain<T> codec) {
-    return new UnscaledRow<>("0" + output + name, RegisterMap.output(output) + place, codec);
+      String name, int output, int place, UnscaledCodec<T> codec) {
+    return new UnscaledRow<>("0" + output + name, MmcAddresses.output(output) + place, codec);
   }
 
   /** {@return the manual's name for it, such as {@code LoLt} or {@code Pb2}} */

@@ -1,7 +1,7 @@
 package dev.multidrop.devices.mmc;
 
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.devices.mmc.internal.Plain;
+import dev.multidrop.devices.internal.mmc.UnscaledCodec;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class OutputCycle {
   public static OutputCycle of(Duration time) {
     Duration second = Duration.ofSeconds(1);
     Check.range("cycle time", time, second, Duration.ofSeconds(60));
-    return new OutputCycle(Plain.time(second, 60).encode("cycle time", time));
+    return new OutputCycle(UnscaledCodec.time(second, 60).encode("cycle time", time));
   }
 
   /** {@return the cycle time; empty unless the output is switched} */

@@ -1,7 +1,7 @@
 package dev.multidrop.devices.mmc;
 
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.devices.mmc.internal.RegisterMap;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
 
 /**
  * Where a channel's program is.
@@ -17,6 +17,6 @@ public record ProgramStep(int segment, boolean soaking) {
    * @param soaking whether the target is reached
    */
   public ProgramStep {
-    Check.range("segment", segment, 1, RegisterMap.SEGMENTS);
+    Check.range("segment", segment, 1, MmcAddresses.SEGMENTS);
   }
 }

@@ -1,6 +1,6 @@
 package dev.multidrop.devices.mmc;
 
-import dev.multidrop.devices.mmc.internal.UnscaledRow;
+import dev.multidrop.devices.internal.mmc.UnscaledRow;
 
 /**
  * A parameter whose counts do not depend on the channel's unit, decimals or time base. Only these

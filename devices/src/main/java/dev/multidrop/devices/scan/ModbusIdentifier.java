@@ -2,7 +2,7 @@ package dev.multidrop.devices.scan;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.Ex9067D;
-import dev.multidrop.devices.mmc.internal.RegisterMap;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class ModbusIdentifier {
 
   /** The first channel's codes are all the manual's, and the alarm and live blocks are there. */
   private boolean isMmc() throws BusException {
-    return client.unit() <= RegisterMap.UNITS
+    return client.unit() <= MmcAddresses.UNITS
         && Questions.ask(() -> client.readHoldingRegisters(0, 104))
             .filter(ModbusIdentifier::isMmcChannel)
             .isPresent()

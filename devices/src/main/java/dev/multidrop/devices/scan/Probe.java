@@ -13,7 +13,7 @@ import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.dcon.DconCommands;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.ex9000.Protocol;
-import dev.multidrop.devices.mmc.internal.RegisterMap;
+import dev.multidrop.devices.internal.mmc.MmcAddresses;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.rtu.RtuCodec;
 import java.util.Optional;
@@ -79,7 +79,7 @@ record Probe(Protocol protocol, Checksum checksum, int address) {
     try {
       client.readInputRegisters(0, 1);
     } catch (NoReplyException silence) {
-      if (address > RegisterMap.UNITS) {
+      if (address > MmcAddresses.UNITS) {
         throw silence;
       }
       client.readHoldingRegisters(0, 1);

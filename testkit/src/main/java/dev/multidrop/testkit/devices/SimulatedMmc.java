@@ -6,6 +6,9 @@ import dev.multidrop.core.internal.Check;
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.testkit.SimulatedDevice;
 import dev.multidrop.testkit.internal.ModbusUnit;
+import dev.multidrop.testkit.internal.mmc.MmcModbus;
+import dev.multidrop.testkit.internal.mmc.MmcProcess;
+import dev.multidrop.testkit.internal.mmc.MmcSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -230,23 +233,17 @@ public final class SimulatedMmc extends SimulatedDevice {
   /** An error in a channel's status word. The outputs then follow the error protection, EROP. */
   public enum StatusError {
     /** The input is open. */
-    OPEN_WIRE(1),
+    OPEN_WIRE,
     /** The A/D converter failed. */
-    CONVERTER(2),
+    CONVERTER,
     /** The memory failed. */
-    MEMORY(3),
+    MEMORY,
     /** Auto-tuning failed. */
-    AUTO_TUNE(4),
+    AUTO_TUNE,
     /** The process value is above HiLt. */
-    ABOVE_HIGH_LIMIT(5),
+    ABOVE_HIGH_LIMIT,
     /** The process value is below LoLt. */
-    BELOW_LOW_LIMIT(6);
-
-    final int code;
-
-    StatusError(int code) {
-      this.code = code;
-    }
+    BELOW_LOW_LIMIT
   }
 
   /**

@@ -3,6 +3,10 @@ package dev.multidrop.testkit.devices;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.testkit.internal.mmc.MmcLoop;
+import dev.multidrop.testkit.internal.mmc.MmcParameter;
+import dev.multidrop.testkit.internal.mmc.MmcRunMode;
+import dev.multidrop.testkit.internal.mmc.MmcSettings;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

@@ -1,0 +1,153 @@
+package dev.multidrop.devices.internal.mmc;
+
+import dev.multidrop.core.BusAction;
+import dev.multidrop.core.BusCall;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.DeviceId;
+import dev.multidrop.devices.internal.RestartSigns;
+import dev.multidrop.devices.mmc.MmcParameter;
+import dev.multidrop.devices.mmc.ReadFunction;
+import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.modbus.Registers;
+
+/**
+ * One facade's exchanges with its controller, and the rules that keep counts and scaling together.
+ */
+public final class Connection {
+  /**
+   * A channel's unit and decimals, with their version and the signs of a restart before they were
+   * got.
+   */
+  record Scaling(ChannelRegisters block, long version, long restartSigns) {}
+
+  /** A read that is decoded by what an earlier one gave. */
+  interface Dependent<B, T> {
+    T read(B basis) throws BusException;
+  }
+
+  private final ModbusClient client;
+  private final DeviceId id;
+  private final Options options;
+  private final ScalingCache cache;
+
+  public Connection(ModbusClient client, Options options) {
+    this.client = client;
+    this.id = client.id();
+    this.options = options;
+    this.cache = ScalingCache.of(client.bus(), client.unit());
+  }
+
+  public ModbusClient client() {
+    return client;
+  }
+
+  public DeviceId id() {
+    return id;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  ScalingCache cache() {
+    return cache;
+  }
+
+  /** Every write goes through here, so that none falls into another's step. */
+  void change(BusAction exchanges) throws BusException {
+    client.bus().withDevice(id, exchanges);
+  }
+
+  /**
+   * Makes two reads that must agree, with no write of any facade in between. A retry may hide a
+   * restart, which brings back what is in the EEPROM, so after one the first read is checked.
+   */
+  <B, T> T readBoth(BusCall<B> first, Dependent<B, T> second) throws BusException {
+    return client
+        .bus()
+        .withDevice(
+            id,
+            () -> {
+              long before = restartSigns();
+              B basis = first.call();
+              T value = second.read(basis);
+              if (restartSigns() != before && !first.call().equals(basis)) {
+                throw new BusException(
+                    id
+                        + ": its settings changed while a value was read; has it restarted? Read again.",
+                    id,
+                    false);
+              }
+              return value;
+            });
+  }
+
+  Registers readHolding(int address, int count) throws BusException {
+    return client.readHoldingRegisters(address, count);
+  }
+
+  Registers readLive(int address, int count) throws BusException {
+    return options.function() == ReadFunction.HOLDING_REGISTERS
+        ? readHolding(address, count)
+        : client.readInputRegisters(address, count);
+  }
+
+  ChannelRegisters read(int channel, MmcParameter<?> from, MmcParameter<?> to) throws BusException {
+    int count = to.address() - from.address() + 1;
+    return new ChannelRegisters(
+        id, channel, from.address(), readHolding(MmcAddresses.address(channel, from), count));
+  }
+
+  /** Reads afresh all that counts depend on. Call it inside a step. */
+  ChannelRegisters setup(int channel) throws BusException {
+    return fresh(channel, MmcParameter.INPUT_TYPE, MmcParameter.TIME_BASE);
+  }
+
+  /** Reads a range that includes the scaling, and tells the cache. Call it inside a step. */
+  ChannelRegisters fresh(int channel, MmcParameter<?> from, MmcParameter<?> to)
+      throws BusException {
+    ScalingCache.Stamp now = now();
+    ChannelRegisters block = read(channel, from, to);
+    cache.refresh(block.scaling(), now);
+    return block;
+  }
+
+  /**
+   * The cached scaling, or a new one. Use it only if it {@link #stillHolds} once the counts are
+   * read.
+   */
+  Scaling scaling(int channel) throws BusException {
+    long version = cache.version(channel);
+    ScalingCache.Stamp now = now();
+    ChannelRegisters block = cache.scaling(channel, now, options.cacheTime());
+    if (block == null) {
+      block = read(channel, MmcParameter.UNIT, MmcParameter.DECIMALS);
+      cache.offer(block, now, version);
+    }
+    return new Scaling(block, version, now.restartSigns());
+  }
+
+  boolean stillHolds(Scaling scaling) {
+    return cache.holds(scaling.block().channel(), scaling.version())
+        && restartSigns() == scaling.restartSigns();
+  }
+
+  /** Reads scaled counts without holding up writers, unless the scaling comes into doubt. */
+  <T> T readScaled(int channel, Dependent<ChannelRegisters, T> reader) throws BusException {
+    Scaling scaling = scaling(channel);
+    T value = reader.read(scaling.block());
+    return stillHolds(scaling) ? value : readInStep(channel, reader);
+  }
+
+  <T> T readInStep(int channel, Dependent<ChannelRegisters, T> reader) throws BusException {
+    return readBoth(() -> fresh(channel, MmcParameter.UNIT, MmcParameter.DECIMALS), reader);
+  }
+
+  private long restartSigns() {
+    return RestartSigns.count(client.bus(), id);
+  }
+
+  private ScalingCache.Stamp now() {
+    return new ScalingCache.Stamp(client.bus().clock().nanoTime(), restartSigns());
+  }
+}

@@ -1,0 +1,165 @@
+package dev.multidrop.devices.internal.mmc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.BusAction;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.RefusedException;
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.mmc.LiveValues;
+import dev.multidrop.devices.mmc.MmcSnapshot;
+import dev.multidrop.modbus.ReadPlanner;
+import dev.multidrop.modbus.RegisterRange;
+import dev.multidrop.modbus.Registers;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads the live values of one channel, or of many by the quickest plan. */
+public final class LiveReader {
+  private static final int ILLEGAL_ADDRESS = 2;
+
+  /** Channels, and the same channels grouped by the read that fetches them. */
+  private record Plan(List<Integer> channels, List<List<Integer>> groups) {}
+
+  private final Connection connection;
+  private volatile Plan lastPlan = new Plan(List.of(), List.of());
+
+  public LiveReader(Connection connection) {
+    this.connection = connection;
+  }
+
+  LiveValues read(int channel) throws BusException {
+    return connection.readScaled(channel, this::readOne);
+  }
+
+  Reading processValue(int channel) throws BusException {
+    return connection.readScaled(
+        channel, scaling -> LiveDecoder.processValue(registers(channel), scaling));
+  }
+
+  public MmcSnapshot snapshot(Collection<Integer> wanted) throws BusException {
+    List<Integer> channels =
+        wanted.stream().map(MmcAddresses::checkChannel).distinct().sorted().toList();
+    Check.range("the number of channels", channels.size(), 1, MmcAddresses.CHANNELS);
+    Plan plan = lastPlan;
+    if (!plan.channels().equals(channels)) {
+      plan = new Plan(channels, groups(channels));
+      lastPlan = plan;
+    }
+    Pass pass = new Pass();
+    for (List<Integer> group : plan.groups()) {
+      pass.readGroup(group);
+    }
+    return pass.result();
+  }
+
+  private List<List<Integer>> groups(List<Integer> channels) {
+    List<RegisterRange> blocks =
+        channels.stream()
+            .map(channel -> new RegisterRange(address(channel), MmcAddresses.LIVE_COUNT))
+            .toList();
+    return ReadPlanner.of(connection.client().bus()).plan(blocks).stream()
+        .map(read -> channels.stream().filter(channel -> read.contains(address(channel))).toList())
+        .toList();
+  }
+
+  private LiveValues readOne(ChannelRegisters scaling) throws BusException {
+    return LiveDecoder.decode(registers(scaling.channel()), scaling);
+  }
+
+  private Registers registers(int channel) throws BusException {
+    return connection.readLive(address(channel), MmcAddresses.LIVE_COUNT);
+  }
+
+  private int address(int channel) {
+    return connection.options().liveAddress() + MmcAddresses.LIVE_STRIDE * (channel - 1);
+  }
+
+  private static boolean isIllegalAddress(BusException e) {
+    return e instanceof RefusedException refusal && refusal.code().orElse(0) == ILLEGAL_ADDRESS;
+  }
+
+  /** One snapshot in the making. */
+  private final class Pass {
+    private final SortedMap<Integer, LiveValues> values = new TreeMap<>();
+    private final SortedMap<Integer, BusException> failures = new TreeMap<>();
+
+    void readGroup(List<Integer> group) throws BusException {
+      Map<Integer, Connection.Scaling> scalings = new TreeMap<>();
+      for (int channel : group) {
+        isolated(channel, () -> scalings.put(channel, connection.scaling(channel)));
+      }
+      // Reading across a channel that is not fitted would be refused, and be taken for a refused
+      // gap.
+      List<List<Integer>> reads =
+          scalings.size() == group.size() ? List.of(group) : groups(List.copyOf(scalings.keySet()));
+      for (List<Integer> channels : reads) {
+        readTogether(
+            channels.stream().map(channel -> requireNonNull(scalings.get(channel))).toList());
+      }
+    }
+
+    private void readTogether(List<Connection.Scaling> channels) throws BusException {
+      boolean together = channels.size() > 1 && !connection.cache().refusesGaps();
+      if (together) {
+        try {
+          readRange(channels);
+          return;
+        } catch (RefusedException e) {
+          if (!isIllegalAddress(e)) {
+            throw e;
+          }
+        }
+      }
+      int before = values.size();
+      for (Connection.Scaling one : channels) {
+        isolated(one.block().channel(), () -> readRange(List.of(one)));
+      }
+      // If the documented ranges are refused too, the block's address is at fault, not the gaps.
+      if (together && values.size() > before) {
+        connection.cache().noteRefusedGap();
+      }
+    }
+
+    private void readRange(List<Connection.Scaling> channels) throws BusException {
+      int first = address(channels.get(0).block().channel());
+      int last = address(channels.get(channels.size() - 1).block().channel());
+      Registers range = connection.readLive(first, last - first + MmcAddresses.LIVE_COUNT);
+      for (Connection.Scaling scaling : channels) {
+        int channel = scaling.block().channel();
+        Registers live = range.slice(address(channel) - first, MmcAddresses.LIVE_COUNT);
+        isolated(
+            channel,
+            () ->
+                values.put(
+                    channel,
+                    connection.stillHolds(scaling)
+                        ? LiveDecoder.decode(live, scaling.block())
+                        : connection.readInStep(channel, LiveReader.this::readOne)));
+      }
+    }
+
+    /** Keeps a failure that is one channel's own from ending the snapshot. */
+    private void isolated(int channel, BusAction work) throws BusException {
+      try {
+        work.run();
+      } catch (BusException e) {
+        if (!(e instanceof UnknownCodeException || isIllegalAddress(e))) {
+          throw e;
+        }
+        failures.put(channel, e);
+      }
+    }
+
+    MmcSnapshot result() throws BusException {
+      if (values.isEmpty()) {
+        throw failures.values().iterator().next();
+      }
+      return new MmcSnapshot(values, failures);
+    }
+  }
+}
