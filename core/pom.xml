@@ -40,4 +40,62 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutates the receive path: mvn -Pmutation -pl core test -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <test>ReceiverTablesTest,WireTest</test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>dev.multidrop.core.receive.*</param>
+                <param>dev.multidrop.core.engine.Wire</param>
+                <param>dev.multidrop.core.engine.Spacing</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.multidrop.core.receive.*Test</param>
+                <param>dev.multidrop.core.engine.WireTest</param>
+              </targetTests>
+              <!-- The defaults, and each condition switched off and on, one at a time. -->
+              <mutators>
+                <mutator>DEFAULTS</mutator>
+                <mutator>REMOVE_CONDITIONALS</mutator>
+              </mutators>
+              <mutationThreshold>90</mutationThreshold>
+              <outputFormats>HTML,CSV</outputFormats>
+              <timeoutConstant>1500</timeoutConstant>
+              <jvmArgs>
+                <arg>-Xmx256m</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

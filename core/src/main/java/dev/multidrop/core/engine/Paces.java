@@ -62,7 +62,9 @@ final class Paces {
   /** Learns from an answer that took a time beyond its own on the wire. */
   synchronized void answered(DeviceId device, long delay) {
     Pace pace = of(device);
-    pace.slowest = Math.max(delay, pace.slowest - pace.slowest / FADING);
+    // A late reply is timed when it is read, which on an idle bus can be much later.
+    long timeout = rules.of(device).replyTimeout().toNanos();
+    pace.slowest = Math.max(Math.min(delay, timeout), pace.slowest - pace.slowest / FADING);
     pace.answers = Math.min(ANSWERS_TO_LEARN, pace.answers + 1);
     pace.silent = false;
     pace.rollCallsLeft = MOST_ROLL_CALLS;

@@ -12,10 +12,8 @@ import dev.multidrop.core.spi.Repeat;
  * @param patience how long those wait
  */
 record TryPlan(int tries, int quickTries, long patience) {
-  /**
-   * With only one, a device that loses every fifth reply would still cost a timeout in 25 polls.
-   */
-  private static final int QUICK_TRIES = 2;
+  /** With these, a device that loses every fifth reply costs a timeout once in 625 calls. */
+  private static final int QUICK_TRIES = 3;
 
   /**
    * Plans a call. A poll's quick tries come on top of those that the settings give it, so a device

@@ -4,10 +4,7 @@ import dev.multidrop.core.Bytes;
 
 /** The received bytes that are not yet sorted, and their place in the stream of all bytes. */
 final class Backlog {
-  /**
-   * So many, of three bytes or more, can be what is left of a header, and all that follows its
-   * data.
-   */
+  /** A damaged header leaves more than filler could, and so many bytes in it that are no filler. */
   private static final int JUNK_THAT_RAISES_DOUBT = 2;
 
   /** So many bytes of filler can come from one turnaround of the line. */

@@ -91,6 +91,10 @@ final class Findings {
     }
   }
 
+  void misfit(String reason) {
+    note(Clue.MISFIT, "the reply does not fit, " + reason);
+  }
+
   void answer(Verdict.Answer<?> answer, boolean behindJunk) {
     this.answer = answer;
     this.behindJunk = behindJunk;

@@ -42,6 +42,10 @@ public final class LineReceiver implements Receiver {
     sorter = new Sorter(ledger, EchoState.of(echo), framings, timing, sightings);
   }
 
+  EchoState echo() {
+    return sorter.echo();
+  }
+
   @Override
   public long clearToSendAt() {
     return unwatched != null && ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
@@ -161,7 +165,7 @@ public final class LineReceiver implements Receiver {
       unwatched = entry;
       long usualEnd = entry.departure + timing.transfer() + 2 * timing.quiet();
       unwatchedUntil = Math.min(current.until().deadline(), usualEnd);
-    } else if (sorter.echo() == EchoState.ASSUMED_ABSENT) {
+    } else if (echo() == EchoState.ASSUMED_ABSENT) {
       // If the copy was an echo after all, the real reply follows, and is the only proof of that.
       unwatched = entry;
       unwatchedUntil = lastArrival + timing.quiet();

@@ -89,7 +89,7 @@ public final class NumberedReceiver implements Receiver {
       return true;
     }
     if (verdict instanceof Verdict.Misfit<?> misfit) {
-      findings.note(Clue.MISFIT, "the reply does not fit, " + misfit.reason());
+      findings.misfit(misfit.reason());
       backlog.take(misfit.length());
       return true;
     }

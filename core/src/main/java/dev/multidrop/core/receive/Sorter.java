@@ -3,7 +3,6 @@ package dev.multidrop.core.receive;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.receive.EchoState.Copy;
 import dev.multidrop.core.receive.EchoState.Evidence;
-import dev.multidrop.core.receive.Findings.Clue;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Verdict;
 import java.util.List;
@@ -67,7 +66,7 @@ final class Sorter {
     if (ledger.owesNothing()
         && backlog.bytes().length() < request.exchange().framing().headerLength()) {
       // Nobody is sending, so this is what the last turnaround left, and must not join the next.
-      dropAll();
+      dropNoise(backlog.bytes().length());
       backlog.trust();
     }
     search = new Search(ledger.add(request, backlog.end(), departure));
@@ -101,11 +100,8 @@ final class Sorter {
   void conclude(Search search) {
     Findings findings = search.findings();
     findings.unfinished(backlog.bytes(), classifier(true).beginsLikeAnswer());
-    Expected entry = search.entry();
-    Verdict.Answer<?> copy = search.copy();
-    if (copy != null && echo.copy() == Copy.REPLY_IF_ALONE && findings.copyStandsAlone()) {
-      findings.answer(copy, false);
-      ledger.copied(entry, false, arrival);
+    if (echo.copy() == Copy.REPLY_IF_ALONE && search.settleForCopy()) {
+      ledger.copied(search.entry(), false, arrival);
       learn(Evidence.LONE_COPY);
     }
   }
@@ -138,6 +134,9 @@ final class Sorter {
   }
 
   private void act(Front front) {
+    if (search != null) {
+      search.note(front, backlog.bytes(), echo.copy());
+    }
     if (front instanceof Front.Answer answer) {
       takeAnswer(answer.to(), answer.verdict());
     } else if (front instanceof Front.Echo copy) {
@@ -147,43 +146,22 @@ final class Sorter {
       learn(Evidence.ECHO);
       backlog.take(second.length());
     } else if (front instanceof Front.Contested contested) {
-      if (isAwaited(contested.one()) || isAwaited(contested.other())) {
-        Expected rival = isAwaited(contested.one()) ? contested.other() : contested.one();
-        spoil(
-            Clue.MISFIT,
-            "the reply does not fit, as it could as well be the late answer of " + rival.device());
-        if (rival.reply == Expected.Reply.FOREIGN) {
-          noteSecondMaster(rival.frame());
-        }
-      }
       backlog.take(contested.length());
     } else if (front instanceof Front.Embedded embedded) {
-      if (isAwaited(embedded.to())) {
-        note(
-            Clue.EMBEDDED,
-            "what looks like the reply came amid other bytes, and may be the data of a damaged"
-                + " frame. Suspect noise, or a second device that is sending");
-      }
       dropNoise(embedded.length());
     } else if (front instanceof Front.ForeignRequest foreign) {
       sightings.foreignRequest();
-      noteSecondMaster(foreign.exchange().request());
       backlog.take(foreign.length());
-      ledger.addForeign(
-          new Request(foreign.exchange(), foreign, timing), backlog.position(), arrival);
+      Request request = new Request(foreign.exchange(), foreign, timing);
+      ledger.addForeign(request, backlog.position(), arrival);
     } else if (front instanceof Front.Misfit misfit) {
-      spoil(Clue.MISFIT, "the reply does not fit, " + misfit.reason());
       backlog.take(misfit.length());
     } else if (front instanceof Front.Damaged damaged) {
       // This may be junk that runs into the real reply, so go on byte by byte.
-      spoil(Clue.DAMAGED, "damaged reply, " + damaged.reason());
       damagedEnd = backlog.position() + damaged.length();
       dropNoise(1);
     } else if (front instanceof Front.ForeignFrame frame) {
       sightings.foreignFrame();
-      if (search != null) {
-        search.findings().unclaimed(front(frame.length()));
-      }
       backlog.take(frame.length());
     } else {
       dropNoise(1);
@@ -192,16 +170,10 @@ final class Sorter {
 
   private void takeEcho(Expected entry, int length) {
     Bytes copy = front(length);
-    Verdict<?> asReply = entry.judge(copy, false);
-    boolean likeAReply = asReply instanceof Verdict.Answer || asReply instanceof Verdict.NeedMore;
-    if (search != null && search.entry() == entry) {
-      boolean couldBeTheReply =
-          echo.copy() != Copy.ECHO && entry.judge(backlog.bytes(), true) instanceof Verdict.Answer;
-      search.echoed(
-          couldBeTheReply, entry.isConfirmedBy(copy) ? (Verdict.Answer<?>) asReply : null);
-    }
     ledger.echoed(entry);
     if (!entry.isConfirmedBy(copy)) {
+      Verdict<?> asReply = entry.judge(copy, false);
+      boolean likeAReply = asReply instanceof Verdict.Answer || asReply instanceof Verdict.NeedMore;
       learn(likeAReply || backlog.isInDoubt() ? Evidence.HINT : Evidence.ECHO);
     }
     backlog.take(length);
@@ -213,7 +185,7 @@ final class Sorter {
       sightings.foreignFrame();
       ledger.remove(entry);
     } else {
-      if (search != null && isAwaited(entry)) {
+      if (search != null && search.awaits(entry)) {
         search.findings().answer(answer, backlog.isInDoubt());
       } else {
         sightings.lateReply(entry.device(), arrival - entry.departure);
@@ -249,38 +221,8 @@ final class Sorter {
     }
   }
 
-  private boolean isAwaited(Expected entry) {
-    return search != null && search.entry().isOfSameCall(entry);
-  }
-
-  private void noteSecondMaster(Bytes request) {
-    note(
-        Clue.SECOND_MASTER,
-        "a second master is using the line: it sent "
-            + request
-            + ", and replies do not say whom they answer. A line can have only one master");
-  }
-
-  private void note(Clue clue, String cause) {
-    if (search != null) {
-      search.findings().note(clue, cause);
-    }
-  }
-
-  private void spoil(Clue clue, String cause) {
-    if (search != null) {
-      search.spoiled(clue, cause);
-    }
-  }
-
-  private void dropAll() {
-    if (!backlog.isEmpty()) {
-      dropNoise(backlog.bytes().length());
-    }
-  }
-
   private void dropNoise(int count) {
-    if (backlog.position() >= damagedEnd) {
+    if (count > 0 && backlog.position() >= damagedEnd) {
       sightings.noise(count);
     }
     if (search != null && backlog.position() >= search.entry().start) {
