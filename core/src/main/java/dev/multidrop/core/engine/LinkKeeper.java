@@ -8,6 +8,7 @@ import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,7 +63,7 @@ final class LinkKeeper {
       lastOpening = clock.nanoTime();
       backOff = Math.min(LONGEST_BACK_OFF, Math.max(FIRST_BACK_OFF, 2 * backOff));
       if (!connected) {
-        drop();
+        drop(Link::close);
       }
     }
     status.up();
@@ -94,9 +95,12 @@ final class LinkKeeper {
     }
   }
 
-  /** Closes the link after it failed. Does nothing if there is none. */
+  /**
+   * Aborts the link after it failed, so that it delivers nothing more. Does nothing if there is
+   * none.
+   */
   void lost(IOException cause) {
-    if (drop()) {
+    if (drop(Link::abort)) {
       LOG.debug("Lost {}: {}", transport, Errors.reason(cause));
       losses.incrementAndGet();
       trouble = cause;
@@ -127,17 +131,17 @@ final class LinkKeeper {
     return losses.get();
   }
 
-  private synchronized boolean drop() {
+  private synchronized boolean drop(Consumer<Link> ending) {
     Link was = link;
     link = null;
     if (was != null) {
-      was.close();
+      ending.accept(was);
     }
     return was != null;
   }
 
   synchronized void close() {
     closed = true;
-    drop();
+    drop(Link::close);
   }
 }

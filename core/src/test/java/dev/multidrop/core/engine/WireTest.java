@@ -111,11 +111,12 @@ class WireTest {
 
   @Test
   void aTimeoutShorterThanTheFrameThatIsArrivingIsNamedAsTheCause() throws BusException {
-    link.at(1, "[").at(2, "9").at(3, "9");
+    link.at(3, "[12ab][99");
     for (int time = 4; time < 13; time++) {
       link.at(time, "a");
     }
-    Bus bus = bus().replyTimeout(ofMillis(5)).frameGap(ofMillis(2)).open();
+    Bus bus = bus().replyTimeout(ofMillis(5)).open();
+    bus.execute(READ);
 
     assertThatThrownBy(() -> bus.execute(READ))
         .hasMessageContainingAll("timeout of 5 ms", "can take 256 ms", "shorter than one frame");
@@ -219,7 +220,7 @@ class WireTest {
     timeOut(bus, OTHER);
 
     assertThat(bus.execute(READ)).isEqualTo("cd");
-    assertThat(link.log).containsExactly("0 (1r)", "0 abort", "4 (2r)", "302 (1r)");
+    assertThat(link.log).containsExactly("0 (1r)", "0 abort", "114 (2r)", "300 (1r)");
   }
 
   @Test
