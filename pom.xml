@@ -238,7 +238,7 @@
           <configuration>
             <doclint>all</doclint>
             <quiet>true</quiet>
-            <excludePackageNames>*.internal:*.internal.*:*.engine:*.link</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*:*.core.codec:*.engine:*.link</excludePackageNames>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>

@@ -9,6 +9,9 @@ module dev.multidrop.core {
   exports dev.multidrop.core;
   exports dev.multidrop.core.poll;
   exports dev.multidrop.core.spi;
+  exports dev.multidrop.core.codec to
+      dev.multidrop.dcon,
+      dev.multidrop.modbus;
   exports dev.multidrop.core.internal to
       dev.multidrop.dcon,
       dev.multidrop.modbus,

@@ -2,9 +2,14 @@ package dev.multidrop.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.link.Pause;
+import dev.multidrop.core.link.PortList;
+import dev.multidrop.core.link.PortOptions;
 import dev.multidrop.core.link.SerialLink;
 import dev.multidrop.core.spi.Link;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.List;
 
 /**
  * A local serial port. Immutable; nothing is opened until a {@link Bus} is.
@@ -14,17 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SerialTransport implements Transport {
   private final String port;
-  private final LineSettings settings;
-  private final @Nullable Rs485Mode rs485;
+  private final PortOptions options;
 
-  private SerialTransport(String port, LineSettings settings, @Nullable Rs485Mode rs485) {
+  private SerialTransport(String port, PortOptions options) {
     if (port.isBlank()) {
       throw new IllegalArgumentException(
           "the port name is blank; give one such as /dev/ttyUSB0 or COM3");
     }
     this.port = port;
-    this.settings = requireNonNull(settings, "settings");
-    this.rs485 = rs485;
+    this.options = options;
   }
 
   /**
@@ -45,7 +48,7 @@ public final class SerialTransport implements Transport {
    * @param settings such as {@code LineSettings.of(9600).withStopBits(2)}
    */
   public static SerialTransport of(String port, LineSettings settings) {
-    return new SerialTransport(port, settings, null);
+    return new SerialTransport(port, PortOptions.of(requireNonNull(settings, "settings")));
   }
 
   /**
@@ -55,7 +58,57 @@ public final class SerialTransport implements Transport {
    * @param mode how RTS drives the transmitter
    */
   public SerialTransport withRs485Mode(Rs485Mode mode) {
-    return new SerialTransport(port, settings, requireNonNull(mode, "mode"));
+    return new SerialTransport(port, options.withRs485(requireNonNull(mode, "mode")));
+  }
+
+  /**
+   * {@return this port with another number of data bits} Seven carry only text, such as Modbus
+   * ASCII; a frame with a byte above 7F is then refused and not sent. Gaps and deadlines are still
+   * reckoned with eight bits, which errs on the long side.
+   *
+   * @param bits 7 or 8; 8 unless set
+   */
+  public SerialTransport withDataBits(int bits) {
+    return new SerialTransport(port, options.withDataBits(Check.range("data bits", bits, 7, 8)));
+  }
+
+  /**
+   * {@return this port with DTR held at a level, for an adapter that draws its power from it}
+   *
+   * @param on true, as it is unless set, for the positive voltage of an RS-232 port
+   */
+  public SerialTransport withDtr(boolean on) {
+    return new SerialTransport(port, options.withLevels(on, options.rts()));
+  }
+
+  /**
+   * {@return this port with RTS held at a level, for an adapter that draws its power from it} In
+   * {@linkplain #withRs485Mode RS-485 mode} the driver moves RTS instead.
+   *
+   * @param on true, as it is unless set, for the positive voltage of an RS-232 port
+   */
+  public SerialTransport withRts(boolean on) {
+    return new SerialTransport(port, options.withLevels(options.dtr(), on));
+  }
+
+  /**
+   * {@return this port with a wait after every opening, for an adapter or a board that restarts
+   * then} Opening the bus takes that much longer, and so does a call that reopens the port. What
+   * arrives during the pause is dropped.
+   *
+   * @param pause up to an hour; none unless set
+   */
+  public SerialTransport withPauseAfterConnect(Duration pause) {
+    return new SerialTransport(port, options.withPause(Pause.checked(pause)));
+  }
+
+  /**
+   * {@return the serial ports that the system has now, sorted by name} Nothing is sent.
+   *
+   * @throws java.io.UncheckedIOException if the native library for serial ports cannot be loaded
+   */
+  public static List<SerialPortInfo> ports() {
+    return PortList.find();
   }
 
   /**
@@ -70,16 +123,16 @@ public final class SerialTransport implements Transport {
 
   @Override
   public Link newLink() {
-    return new SerialLink(port, settings, rs485);
+    return new SerialLink(port, options);
   }
 
   @Override
   public LineSettings settings() {
-    return settings;
+    return options.settings();
   }
 
   @Override
   public String toString() {
-    return port + " at " + settings;
+    return port + " at " + settings().toString().replace(" 8", " " + options.dataBits());
   }
 }

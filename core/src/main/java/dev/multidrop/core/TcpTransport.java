@@ -3,6 +3,7 @@ package dev.multidrop.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.link.Pause;
 import dev.multidrop.core.link.TcpLink;
 import dev.multidrop.core.spi.Link;
 import java.time.Duration;
@@ -16,8 +17,10 @@ public final class TcpTransport implements Transport {
   private final int port;
   private final LineSettings settings;
   private final Duration connectTimeout;
+  private final Duration pause;
 
-  private TcpTransport(String host, int port, LineSettings settings, Duration connectTimeout) {
+  private TcpTransport(
+      String host, int port, LineSettings settings, Duration connectTimeout, Duration pause) {
     if (host.isBlank()) {
       throw new IllegalArgumentException("the host name is blank");
     }
@@ -26,6 +29,7 @@ public final class TcpTransport implements Transport {
     this.settings = requireNonNull(settings, "settings");
     this.connectTimeout =
         Check.range("connect timeout", connectTimeout, Duration.ofMillis(1), Duration.ofHours(1));
+    this.pause = Pause.checked(pause);
   }
 
   /**
@@ -47,7 +51,7 @@ public final class TcpTransport implements Transport {
    *     reads; they do not configure the server.
    */
   public static TcpTransport of(String host, int port, LineSettings settings) {
-    return new TcpTransport(host, port, settings, Duration.ofSeconds(3));
+    return new TcpTransport(host, port, settings, Duration.ofSeconds(3), Duration.ZERO);
   }
 
   /**
@@ -56,12 +60,24 @@ public final class TcpTransport implements Transport {
    * @param timeout 3 s unless set
    */
   public TcpTransport withConnectTimeout(Duration timeout) {
-    return new TcpTransport(host, port, settings, timeout);
+    return new TcpTransport(host, port, settings, timeout, pause);
+  }
+
+  /**
+   * {@return this server with a wait after every connection, for one that is deaf at first} Without
+   * it the bus meets silence, reconnects, and so starts the server's deafness anew. Opening the bus
+   * takes that much longer, and so does a call that reconnects. What arrives during the pause is
+   * dropped.
+   *
+   * @param pause up to an hour; none unless set
+   */
+  public TcpTransport withPauseAfterConnect(Duration pause) {
+    return new TcpTransport(host, port, settings, connectTimeout, pause);
   }
 
   @Override
   public Link newLink() {
-    return new TcpLink(host, port, connectTimeout);
+    return new TcpLink(host, port, connectTimeout, pause);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.multidrop.core.link;
 
+import java.io.IOException;
+
 /** Why a serial port does not open, and the remedy. */
 final class OpenErrors {
   static final String DENIED =
@@ -12,6 +14,13 @@ final class OpenErrors {
           + " this one)";
 
   private OpenErrors() {}
+
+  /** Explains why jSerialComm's native library did not load. */
+  static IOException noNativeLibrary(LinkageError e) {
+    return new IOException(
+        "jSerialComm cannot load its native library. Point java.io.tmpdir at a folder that is writable and not mounted noexec",
+        e);
+  }
 
   /** Explains the system's error code, which is errno except on Windows. */
   static String explain(int code, boolean windows) {

@@ -30,26 +30,20 @@ public final class SerialLink implements Link {
   private final LineClock clock = LineClock.system();
 
   private final String name;
-  private final LineSettings settings;
-  private final @Nullable Rs485Mode rs485;
+  private final PortOptions options;
   private final Function<String, SerialPort> ports;
   private volatile @Nullable Open open;
   private boolean closed;
   private volatile long sentBy;
 
   /** Creates a link that is not yet connected. */
-  public SerialLink(String name, LineSettings settings, @Nullable Rs485Mode rs485) {
-    this(name, settings, rs485, device -> SerialPort.getCommPort(device));
+  public SerialLink(String name, PortOptions options) {
+    this(name, options, device -> SerialPort.getCommPort(device));
   }
 
-  SerialLink(
-      String name,
-      LineSettings settings,
-      @Nullable Rs485Mode rs485,
-      Function<String, SerialPort> ports) {
+  SerialLink(String name, PortOptions options, Function<String, SerialPort> ports) {
     this.name = name;
-    this.settings = settings;
-    this.rs485 = rs485;
+    this.options = options;
     this.ports = ports;
   }
 
@@ -59,7 +53,12 @@ public final class SerialLink implements Link {
   }
 
   @Override
-  public synchronized void connect() throws IOException {
+  public void connect() throws IOException, InterruptedException {
+    openPort();
+    Pause.sitOut(this, options.pauseAfterConnect());
+  }
+
+  private synchronized void openPort() throws IOException {
     if (closed) {
       throw new IOException("the port was closed");
     }
@@ -78,10 +77,7 @@ public final class SerialLink implements Link {
     } catch (SerialPortInvalidPortException e) {
       throw new IOException("it vanished while it was being opened", e);
     } catch (LinkageError e) {
-      throw new IOException(
-          "jSerialComm cannot load its native library. Point java.io.tmpdir at a folder that is"
-              + " writable and not mounted noexec",
-          e);
+      throw OpenErrors.noNativeLibrary(e);
     } finally {
       if (open == null) {
         OPEN_PORTS.remove(device);
@@ -90,6 +86,8 @@ public final class SerialLink implements Link {
   }
 
   private void configure(SerialPort port) {
+    LineSettings settings = options.settings();
+    Rs485Mode rs485 = options.rs485();
     int stopBits = settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
     int parity =
         switch (settings.parity()) {
@@ -97,9 +95,15 @@ public final class SerialLink implements Link {
           case EVEN -> SerialPort.EVEN_PARITY;
           case ODD -> SerialPort.ODD_PARITY;
         };
-    port.setComPortParameters(settings.baudRate(), 8, stopBits, parity);
+    port.setComPortParameters(settings.baudRate(), options.dataBits(), stopBits, parity);
     port.setComPortTimeouts(
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PortReader.READ_TIMEOUT_MILLIS, 0);
+    if (!options.dtr()) {
+      port.clearDTR();
+    }
+    if (!options.rts()) {
+      port.clearRTS();
+    }
     if (rs485 == null) {
       // Opening would otherwise switch off a mode that was set at boot.
       port.disableRs485ModeControl();
@@ -119,7 +123,8 @@ public final class SerialLink implements Link {
   @Override
   public void write(Bytes frame) throws IOException {
     SerialPort port = opened().port();
-    sentBy = clock.nanoTime() + settings.wireTime(frame.length()).toNanos() + ADAPTER_DELAY;
+    sentBy =
+        clock.nanoTime() + options.settings().wireTime(frame.length()).toNanos() + ADAPTER_DELAY;
     if (port.writeBytes(frame.toArray(), frame.length()) != frame.length()) {
       throw new IOException("the port takes no more bytes; the adapter was probably unplugged");
     }

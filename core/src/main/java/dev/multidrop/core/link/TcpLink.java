@@ -28,12 +28,14 @@ public final class TcpLink implements Link {
   private final String host;
   private final int port;
   private final Duration connectTimeout;
+  private final Duration pause;
   private volatile @Nullable Open open;
   private boolean closed;
   private long lastArrival;
 
   /** Creates a link that is not yet connected. */
-  public TcpLink(String host, int port, Duration connectTimeout) {
+  public TcpLink(String host, int port, Duration connectTimeout, Duration pause) {
+    this.pause = pause;
     this.host = host;
     this.port = port;
     this.connectTimeout = connectTimeout;
@@ -41,7 +43,7 @@ public final class TcpLink implements Link {
 
   /** Returns a link on a connection that a server has accepted. */
   public static Link accepted(SocketChannel channel) throws IOException {
-    TcpLink link = new TcpLink("a client", 0, Duration.ZERO);
+    TcpLink link = new TcpLink("a client", 0, Duration.ZERO, Duration.ZERO);
     link.adopt(channel, SelectionKey.OP_READ);
     return link;
   }
@@ -74,6 +76,7 @@ public final class TcpLink implements Link {
               + " holds its only connection",
           e);
     }
+    Pause.sitOut(this, pause);
   }
 
   private synchronized Open adopt(SocketChannel channel, int interest) throws IOException {

@@ -16,7 +16,6 @@ import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.Parity;
 import dev.multidrop.core.Rs485Mode;
 import dev.multidrop.fixtures.PtyPair;
-import java.io.IOException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,27 +29,31 @@ class SerialLinkTest {
   private PtyPair ptys;
 
   @BeforeEach
-  void createDevice() throws IOException {
+  void createDevice() throws Exception {
     ptys = PtyPair.create();
     when(port.openPort(0)).thenReturn(true);
     when(port.readBytes(any(), anyInt())).thenReturn(-1);
   }
 
   @AfterEach
-  void removeDevice() throws IOException {
+  void removeDevice() throws Exception {
     if (ptys != null) {
       ptys.close();
     }
   }
 
-  private void connect(LineSettings settings, Rs485Mode mode) throws IOException {
-    try (SerialLink link = new SerialLink(ptys.near(), settings, mode, device -> port)) {
+  private void connect(LineSettings settings, Rs485Mode mode) throws Exception {
+    try (SerialLink link =
+        new SerialLink(
+            ptys.near(),
+            mode == null ? PortOptions.of(settings) : PortOptions.of(settings).withRs485(mode),
+            device -> port)) {
       link.connect();
     }
   }
 
   @Test
-  void settingsAreAppliedBeforeOpeningAndAModeSetAtBootIsLeftAlone() throws IOException {
+  void settingsAreAppliedBeforeOpeningAndAModeSetAtBootIsLeftAlone() throws Exception {
     connect(new LineSettings(19_200, Parity.EVEN, 2), null);
 
     InOrder order = inOrder(port);
@@ -63,7 +66,7 @@ class SerialLinkTest {
   }
 
   @Test
-  void theKernelsRs485ModeGetsItsDelaysInMicroseconds() throws IOException {
+  void theKernelsRs485ModeGetsItsDelaysInMicroseconds() throws Exception {
     connect(LineSettings.of(9600), new Rs485Mode(false, ofMillis(1), ofMillis(2)));
 
     verify(port).setRs485ModeParameters(true, false, 1000, 2000);
@@ -86,12 +89,12 @@ class SerialLinkTest {
   }
 
   @Test
-  void aPortThatReadsAsEmptyButHasHungUpIsLost() throws IOException {
+  void aPortThatReadsAsEmptyButHasHungUpIsLost() throws Exception {
     when(port.readBytes(any(), anyInt())).thenReturn(0);
     when(port.bytesAvailable()).thenReturn(-1);
 
     try (SerialLink link =
-        new SerialLink(ptys.near(), LineSettings.of(9600), null, device -> port)) {
+        new SerialLink(ptys.near(), PortOptions.of(LineSettings.of(9600)), device -> port)) {
       link.connect();
       assertThatThrownBy(() -> link.read(LineClock.NEVER)).hasMessageContaining("unplugged");
     }

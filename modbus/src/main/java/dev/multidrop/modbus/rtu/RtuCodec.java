@@ -2,8 +2,8 @@ package dev.multidrop.modbus.rtu;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.Unanswered;
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.core.internal.Unanswered;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;

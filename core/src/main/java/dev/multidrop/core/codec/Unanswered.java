@@ -1,4 +1,4 @@
-package dev.multidrop.core.internal;
+package dev.multidrop.core.codec;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
