@@ -264,7 +264,12 @@ class ReadAllTest extends OnAMappedDevice {
     when(mocked.readAll())
         .thenReturn(PointValues.empty().with(good, number(5)).withFailure(bad, failure));
 
-    assertThat(mocked.readAll().get(good)).isEqualTo(number(5));
-    assertThat(mocked.readAll().get(bad).quality()).isEqualTo(Quality.UNREADABLE);
+    assertThat(report(mocked))
+        .containsExactly("input register 0: 5", "input register 1: UNREADABLE");
+  }
+
+  private static List<String> report(MappedDevice any) throws BusException {
+    PointValues values = any.readAll();
+    return values.points().stream().map(point -> point + ": " + values.get(point)).toList();
   }
 }
