@@ -130,7 +130,7 @@ class WritingPointsTest extends OnAMappedDevice {
   void anyValueWithinItsLimitsReadsBackWithinHalfAStep() throws BusException {
     Random random = new Random(12);
     for (int i = 0; i < 300; i++) {
-      WordOrder order = WordOrder.values()[random.nextInt(4)];
+      WordOrder order = List.of(WordOrder.values()).get(random.nextInt(4));
       List<StoredNumber> types =
           List.of(
               AT.unsigned16(),
