@@ -6,10 +6,13 @@ import dev.multidrop.devices.internal.mmc.Broadcast;
 import dev.multidrop.devices.internal.mmc.Controller;
 import dev.multidrop.devices.mmc.AlarmFlagLocation;
 import dev.multidrop.devices.mmc.MmcAlarm;
+import dev.multidrop.devices.mmc.MmcBackup;
 import dev.multidrop.devices.mmc.MmcBroadcast;
 import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.devices.mmc.MmcProgress;
 import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.mmc.ReadFunction;
+import dev.multidrop.devices.mmc.RunMode;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.SortedMap;
@@ -152,6 +155,63 @@ public interface MmcController extends Device {
    * @throws BusException if the exchange fails
    */
   SortedMap<Integer, Integer> currentTransformerCounts() throws BusException;
+
+  /**
+   * Puts every channel in {@link RunMode#STANDBY}, with one write each. Like a single stop, it does
+   * not wait for another thread's apply, backup or restore. A channel that is not fitted is passed
+   * over, and a failure does not keep the other channels from being tried.
+   *
+   * @throws BusException naming the channels that may still be running
+   */
+  void stopAll() throws BusException;
+
+  /**
+   * Reads the settings of all channels and alarms, as {@link #backup(MmcProgress)} does.
+   *
+   * @return the backup
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  MmcBackup backup() throws BusException;
+
+  /**
+   * Reads the settings of all channels and alarms. Nothing is written, channels may be running, and
+   * other calls get the line between the reads. A channel that is refused with exception 02, or has
+   * no known input type, counts as not fitted and is left out.
+   *
+   * @param progress is told of each channel, and of the alarms
+   * @return the backup
+   * @throws BusException if an exchange fails, a register holds an unknown code, no channel is
+   *     fitted, or an alarm was changed meanwhile
+   */
+  MmcBackup backup(MmcProgress progress) throws BusException;
+
+  /**
+   * Writes a backup to this controller, as {@link #restore(MmcBackup, MmcProgress)} does.
+   *
+   * @param backup of this or any other controller
+   * @throws WrongStateException if the controller is not fit to be written; nothing is written
+   * @throws BusException if an exchange fails; the message says what had been written
+   */
+  void restore(MmcBackup backup) throws BusException;
+
+  /**
+   * Writes those channels and alarms of a backup that differ, and reads all back. No channel is
+   * started, and nothing is saved to the EEPROM. Polls of this controller and other writes to it
+   * wait until the restore is over; a stop does not.
+   *
+   * <p>Before the first write, every channel of the backup must be fitted and meet the conditions
+   * of {@link MmcChannel#apply}, and no alarm that would change may watch a running channel. An
+   * alarm of the backup is no obstacle to a new scaling: it is switched off while its channel is
+   * written, and then gets its new settings.
+   *
+   * @param backup of this or any other controller
+   * @param progress is told of the first checks, each channel, and the final comparison
+   * @throws WrongStateException if the controller is not fit to be written; nothing is written
+   * @throws BusException if an exchange fails, or the controller did not keep a value. The message
+   *     says what had been written, and which alarms are left off. Restore again before starting a
+   *     channel.
+   */
+  void restore(MmcBackup backup, MmcProgress progress) throws BusException;
 
   /**
    * Saves all parameters and alarms to the EEPROM (function 05), which is good for a million saves.

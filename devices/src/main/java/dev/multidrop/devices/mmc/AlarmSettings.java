@@ -40,7 +40,7 @@ public record AlarmSettings(
   public AlarmSettings {
     MmcAddresses.checkChannel(channel);
     requireNonNull(function, "function");
-    ScaledCodec.ALARM_SET_POINT.check("ALSP", setPoint);
+    ScaledCodec.ANY_NUMBER.check("ALSP", setPoint);
     ScaledCodec.HYSTERESIS.check("ALHY", hysteresis);
     requireNonNull(contact, "contact");
     requireNonNull(mode, "mode");

@@ -6,14 +6,16 @@ import dev.multidrop.devices.Reading;
 import java.util.Optional;
 
 /**
- * What a channel measures and does, all from one request.
+ * What a channel measures and does, from one request. A status word with an error does not tell the
+ * run mode, which then takes a second request.
  *
  * @param processValue PV in the channel's unit, with the quality that follows from {@code fault}
  * @param output1Percent OUT1, 0.0 to 100.0
  * @param output2Percent OUT2, 0.0 to 100.0
- * @param runMode the mode in the status word
+ * @param runMode what the channel does
  * @param fault the error in the status word
- * @param programStep present in {@link RunMode#PROGRAM} and {@link RunMode#HOLD}
+ * @param programStep present in {@link RunMode#PROGRAM}; also in {@link RunMode#HOLD} and during an
+ *     error, if the controller then tells it
  * @param flagCounts FLAG, which the manual does not explain; 0 to 65535
  */
 public record LiveValues(
@@ -25,7 +27,7 @@ public record LiveValues(
     Optional<ProgramStep> programStep,
     int flagCounts) {
   /**
-   * Checks that nothing is null.
+   * Creates the values, none of which may be null.
    *
    * @param processValue the measured value
    * @param output1Percent the first output

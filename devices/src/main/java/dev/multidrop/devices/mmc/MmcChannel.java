@@ -34,7 +34,19 @@ public interface MmcChannel {
   Reading processValue() throws BusException;
 
   /**
-   * Reads the measured value, the outputs and the status in one request.
+   * Reads the measured value even if it is above the high limit or below the low limit, where
+   * {@link #processValue()} gives only a quality. It tells how hot an overheated oven is, and takes
+   * two requests.
+   *
+   * @return the value in the channel's unit; there is still none if the sensor has failed, is
+   *     beyond its own range, or is held at the limit by {@link MmcParameter#CUT_OFF}
+   * @throws BusException if an exchange fails, or a register holds an unknown code
+   */
+  Reading processValueIgnoringLimits() throws BusException;
+
+  /**
+   * Reads the measured value, the outputs and the status in one request. While the channel reports
+   * an error, a second request reads its run mode.
    *
    * @return the live values
    * @throws BusException if an exchange fails, or a register holds an unknown code
@@ -67,6 +79,10 @@ public interface MmcChannel {
 
   /**
    * Starts, stops or holds the channel.
+   *
+   * <p>{@link RunMode#STANDBY} is sent at once, even while another thread applies settings or
+   * restores a backup. Any other mode waits for such work to end. If the channel is stopped during
+   * that wait, the stop is the later command and wins: this call then returns without starting it.
    *
    * @param mode any but {@link RunMode#STANDBY} can switch the outputs on
    * @throws BusException if the exchange fails
@@ -112,6 +128,26 @@ public interface MmcChannel {
   <T> void write(MmcParameter<T> parameter, T value) throws BusException;
 
   /**
+   * Reads the ramp and soak program in one request.
+   *
+   * @return its segments, without those at the end that take no time
+   * @throws BusException if the exchange fails, or a register holds an unknown code
+   */
+  MmcProgram program() throws BusException;
+
+  /**
+   * Replaces the whole program in one request, and reads it back. The unused segments get zero
+   * times at the last target, so that nothing of the previous program runs. SF and LN, which the
+   * manual does not explain, stay as they are. The program is not started.
+   *
+   * @param program with targets within the channel's limits, and times in whole steps of its time
+   *     base
+   * @throws WrongStateException if a program is running or on hold; nothing is written
+   * @throws BusException if an exchange fails, or the controller did not keep a value
+   */
+  void setProgram(MmcProgram program) throws BusException;
+
+  /**
    * Reads all settings in one request.
    *
    * @return the settings, to look at or to {@link #apply} elsewhere
@@ -120,9 +156,10 @@ public interface MmcChannel {
   ChannelSettings settings() throws BusException;
 
   /**
-   * Gives this channel the settings of another, of any controller. It writes input type, unit and
-   * decimals first, then the limits, then the rest with the set-point last, and reads all back. The
-   * run mode and the manual outputs are not written, and nothing is saved to the EEPROM.
+   * Gives this channel a whole set of settings, from any channel of any controller. It writes input
+   * type, unit and decimals first, then the limits, then the rest with the set-point last, and
+   * reads all back. The run mode and the manual outputs are not written, and nothing is saved to
+   * the EEPROM.
    *
    * <p>So that no heater starts, nothing is written unless this channel is in {@link
    * RunMode#STANDBY}, nor if the settings would make an output retransmit that does not yet. If
@@ -130,7 +167,9 @@ public interface MmcChannel {
    * for {@link #write}. After a failure the channel may be partly written: apply the settings again
    * before starting it.
    *
-   * @param settings what {@link #settings()} gave; its set-point must be within its limits
+   * @param settings what {@link #settings()} gave, perhaps changed by {@link ChannelSettings#with}
+   * @throws IllegalArgumentException if such a change has left a value out of its range; nothing is
+   *     sent. A value that was already out of its range when it was read is written as it was.
    * @throws WrongStateException if the channel is not fit to be written; nothing is written
    * @throws BusException if an exchange fails, or the controller did not keep a value
    */

@@ -8,6 +8,7 @@ import dev.multidrop.devices.internal.mmc.ScaledRow;
 import dev.multidrop.devices.internal.mmc.UnscaledCodec;
 import dev.multidrop.devices.internal.mmc.UnscaledRow;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,7 +45,10 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
 
   /** Run: the run mode. */
   UnscaledParameter<RunMode> RUN_MODE =
-      new UnscaledRow<>("Run", 0x05, UnscaledCodec.codes(RunMode.values()));
+      new UnscaledRow<>(
+          "Run",
+          0x05,
+          UnscaledCodec.codes(Arrays.copyOf(RunMode.values(), RunMode.UNKNOWN.ordinal())));
 
   /** Hys: the hysteresis of on/off control. */
   UnscaledParameter<Integer> HYSTERESIS_COUNTS = new UnscaledRow<>("Hys", 0x0D, UnscaledCodec.RAW);

@@ -11,7 +11,7 @@ import dev.multidrop.devices.internal.mmc.MmcAddresses;
  */
 public record ProgramStep(int segment, boolean soaking) {
   /**
-   * Checks the segment.
+   * Creates a step of one of the eight segments.
    *
    * @param segment 1 to 8
    * @param soaking whether the target is reached

@@ -17,5 +17,10 @@ public enum RunMode {
   /** The program is paused. */
   HOLD,
   /** After power-on, the outputs wait for the time in {@link MmcParameter#SOFT_START}. */
-  DELAYED_START
+  DELAYED_START,
+  /**
+   * The channel reports an error, and the controller did not tell its mode: it may be heating. This
+   * occurs only in {@link LiveValues}, and cannot be written.
+   */
+  UNKNOWN
 }

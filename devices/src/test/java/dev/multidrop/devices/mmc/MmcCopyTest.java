@@ -10,6 +10,7 @@ import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Unit;
 import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.testkit.devices.SimulatedMmc;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -115,14 +116,28 @@ class MmcCopyTest extends Bench {
   }
 
   @Test
-  void aSetPointOutsideItsOwnLimitsIsNotCopied() throws BusException {
+  void aSetPointOutsideItsOwnLimitsCanBeAppliedAgainAndElsewhere() throws BusException {
+    first.setSetPoint(300);
     first.setLimits(100, 200);
     ChannelSettings settings = first.settings();
-    line.clearTraffic();
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> oven.channel(2).apply(settings))
-        .withMessageContaining("100.0..200.0");
-    assertThat(requests()).isEmpty();
+    first.apply(settings);
+    first.setSetPoint(150);
+    first.apply(settings);
+    oven.channel(2).apply(settings);
+    assertThat(List.of(first.settings(), oven.channel(2).settings())).containsOnly(settings);
+    assertThat(sim.channel(2).setPoint()).isEqualTo(300);
+  }
+
+  @Test
+  void limitsBeyondASensorThatWasChosenLaterCanBeAppliedAgainAndElsewhere() throws BusException {
+    first.write(MmcParameter.INPUT_TYPE, InputType.PT100_DIN);
+    ChannelSettings settings = first.settings();
+    oven.alarm(1).apply(AlarmSettings.of(1, AlarmFunction.HIGH, 200));
+    first.apply(settings);
+    oven.channel(2).setLimits(0, 100);
+    oven.channel(2).apply(settings);
+    assertThat(sim.register(0xA4)).isEqualTo(9);
+    assertThat(sim.register(0xAC)).isEqualTo(13_700);
   }
 
   @Test

@@ -88,6 +88,28 @@ public final class SimulatedMmc extends SimulatedDevice {
   }
 
   /**
+   * Leaves the controller with fewer channels. The registers of the others get exception 02.
+   *
+   * @param count channels 1 to this one are fitted; 1 to 32
+   * @return this controller
+   */
+  public synchronized SimulatedMmc fitChannels(int count) {
+    modbus.fittedChannels = Check.range("fitted channels", count, 1, MmcSettings.CHANNELS);
+    return this;
+  }
+
+  /**
+   * Makes the status word give zeros where the manual's table is blank: below an error, and below
+   * the hold mode. Otherwise those digits go on showing the run mode and the program's step.
+   *
+   * @return this controller
+   */
+  public synchronized SimulatedMmc blankStatusDigits() {
+    modbus.blanksStatusDigits = true;
+    return this;
+  }
+
+  /**
    * Moves the channels' live values from function 04 at 0x1130. Alarm flags and the digital, AI and
    * CT inputs keep their addresses, and answer this function as well as 04.
    *

@@ -8,6 +8,7 @@ import dev.multidrop.devices.mmc.ChannelSettings;
 import dev.multidrop.devices.mmc.LiveValues;
 import dev.multidrop.devices.mmc.MmcChannel;
 import dev.multidrop.devices.mmc.MmcParameter;
+import dev.multidrop.devices.mmc.MmcProgram;
 import dev.multidrop.devices.mmc.RunMode;
 import dev.multidrop.modbus.Registers;
 
@@ -31,6 +32,11 @@ public final class Channel implements MmcChannel {
   @Override
   public Reading processValue() throws BusException {
     return live.processValue(number);
+  }
+
+  @Override
+  public Reading processValueIgnoringLimits() throws BusException {
+    return live.processValueIgnoringLimits(number);
   }
 
   @Override
@@ -102,17 +108,31 @@ public final class Channel implements MmcChannel {
       return;
     }
     int counts = UnscaledRow.of(parameter).codec().encode(name, value);
+    if (value instanceof RunMode mode) {
+      new RunCommands(connection).set(number, mode);
+      return;
+    }
     connection.change(
         () -> {
           if (MmcAddresses.SCALING.contains(parameter)) {
             ChannelRegisters present =
                 connection.fresh(number, MmcParameter.RUN_MODE, MmcParameter.TIME_BASE);
             new Interlocks(connection, present).checkRescaling(parameter, value, counts);
-            connection.cache().rescale(number, () -> send(parameter, counts));
+            connection.state().rescale(number, () -> send(parameter, counts));
           } else {
             send(parameter, counts);
           }
         });
+  }
+
+  @Override
+  public MmcProgram program() throws BusException {
+    return new Programs(connection, number).read();
+  }
+
+  @Override
+  public void setProgram(MmcProgram program) throws BusException {
+    new Programs(connection, number).write(requireNonNull(program, "program"));
   }
 
   @Override
@@ -122,12 +142,21 @@ public final class Channel implements MmcChannel {
 
   @Override
   public void apply(ChannelSettings settings) throws BusException {
-    new SettingsCopy(connection, number, (SettingsImage) requireNonNull(settings, "settings"))
-        .run();
+    SettingsCopy copy =
+        new SettingsCopy(connection, number, (SettingsImage) requireNonNull(settings, "settings"));
+    connection.change(
+        () -> {
+          ChannelRegisters target = connection.whole(number);
+          copy.requireFit(target);
+          if (copy.rescales(target)) {
+            new Interlocks(connection, target).requireNoAlarm();
+          }
+          copy.write(target);
+        });
   }
 
   private void send(MmcParameter<?> parameter, int counts) throws BusException {
-    connection.client().writeRegister(MmcAddresses.address(number, parameter), counts);
+    connection.write(number, parameter, counts);
   }
 
   private String name(MmcParameter<?> parameter) {

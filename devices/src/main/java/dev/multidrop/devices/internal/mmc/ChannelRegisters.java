@@ -3,10 +3,12 @@ package dev.multidrop.devices.internal.mmc;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.devices.Unit;
+import dev.multidrop.devices.mmc.InputType;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.TimeBase;
 import dev.multidrop.modbus.Registers;
 import java.time.Duration;
+import java.util.stream.IntStream;
 
 /**
  * Consecutive parameters of one channel, as one request gave them. Each is decoded only when it is
@@ -31,6 +33,39 @@ public record ChannelRegisters(DeviceId device, int channel, int first, Register
     return parameter instanceof ScaledRow<T> row
         ? row.codec().decode(word(row), this)
         : UnscaledRow.of(parameter).codec().decode(word(parameter));
+  }
+
+  /** The counts of a value on this channel, or a refusal if it is out of range here. */
+  <T> int encode(String what, MmcParameter<T> parameter, T value) throws BusException {
+    return parameter instanceof ScaledRow<T> row
+        ? row.codec().encode(what, value, this)
+        : UnscaledRow.of(parameter).codec().encode(what, value);
+  }
+
+  ChannelRegisters with(MmcParameter<?> parameter, int counts) {
+    int[] all = IntStream.range(0, registers.size()).map(registers::signed).toArray();
+    all[parameter.address() - first] = counts;
+    return new ChannelRegisters(device, channel, first, Registers.of(all));
+  }
+
+  boolean differsIn(MmcParameter<?> parameter, ChannelRegisters other) {
+    return counts(parameter) != other.counts(parameter);
+  }
+
+  boolean takesNoTime(int segment) {
+    return counts(MmcParameter.segmentRampTime(segment)) == 0
+        && counts(MmcParameter.segmentSoakTime(segment)) == 0;
+  }
+
+  /** The counts within the limits that a change of the decimals moves the least. */
+  int nearestToZero() {
+    return Math.max(lowLimit(), Math.min(highLimit(), 0));
+  }
+
+  /** Whether the channel has a known input type, which one that is not fitted may lack. */
+  boolean hasInput() {
+    int type = counts(MmcParameter.INPUT_TYPE);
+    return type >= 0 && type < InputType.values().length;
   }
 
   /** Just the unit and the decimals. */

@@ -4,11 +4,14 @@ import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.RefusedException;
+import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.devices.internal.RestartSigns;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.ReadFunction;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
+import java.util.Optional;
 
 /**
  * One facade's exchanges with its controller, and the rules that keep counts and scaling together.
@@ -28,13 +31,13 @@ public final class Connection {
   private final ModbusClient client;
   private final DeviceId id;
   private final Options options;
-  private final ScalingCache cache;
+  private final ControllerState state;
 
   public Connection(ModbusClient client, Options options) {
     this.client = client;
     this.id = client.id();
     this.options = options;
-    this.cache = ScalingCache.of(client.bus(), client.unit());
+    this.state = ControllerState.of(client.bus(), client.unit());
   }
 
   public ModbusClient client() {
@@ -49,13 +52,18 @@ public final class Connection {
     return options;
   }
 
-  ScalingCache cache() {
-    return cache;
+  ControllerState state() {
+    return state;
   }
 
-  /** Every write goes through here, so that none falls into another's step. */
+  /** Every write but a stop goes through here, so that none falls into another's step. */
   void change(BusAction exchanges) throws BusException {
     client.bus().withDevice(id, exchanges);
+  }
+
+  /** Reads while no facade is in the middle of a change. */
+  <T> T inStep(BusCall<T> reads) throws BusException {
+    return client.bus().withDevice(id, reads);
   }
 
   /**
@@ -63,23 +71,59 @@ public final class Connection {
    * restart, which brings back what is in the EEPROM, so after one the first read is checked.
    */
   <B, T> T readBoth(BusCall<B> first, Dependent<B, T> second) throws BusException {
-    return client
-        .bus()
-        .withDevice(
-            id,
-            () -> {
-              long before = restartSigns();
-              B basis = first.call();
-              T value = second.read(basis);
-              if (restartSigns() != before && !first.call().equals(basis)) {
-                throw new BusException(
-                    id
-                        + ": its settings changed while a value was read; has it restarted? Read again.",
-                    id,
-                    false);
-              }
-              return value;
-            });
+    return inStep(
+        () -> {
+          long before = restartSigns();
+          B basis = first.call();
+          T value = second.read(basis);
+          if (restartSigns() != before && !first.call().equals(basis)) {
+            throw failure(
+                "its settings changed while a value was read; has it restarted? Read again.");
+          }
+          return value;
+        });
+  }
+
+  /** Whether a failure says that the registers do not exist, as on a channel that is not fitted. */
+  static boolean isIllegalAddress(BusException e) {
+    return e instanceof RefusedException refusal && refusal.code().orElse(0) == 2;
+  }
+
+  void write(int channel, MmcParameter<?> parameter, int counts) throws BusException {
+    client.writeRegister(MmcAddresses.address(channel, parameter), counts);
+  }
+
+  /** Reads all of a channel's parameters afresh. Call it inside a step. */
+  ChannelRegisters whole(int channel) throws BusException {
+    return fresh(channel, MmcParameter.SET_POINT, SettingsImage.LAST);
+  }
+
+  /** As {@link #whole}, but empty if the controller has no such channel. */
+  Optional<ChannelRegisters> wholeIfPresent(int channel) throws BusException {
+    try {
+      return Optional.of(whole(channel));
+    } catch (BusException e) {
+      if (isIllegalAddress(e)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  BusException failure(String what) {
+    return new BusException(id + ": " + what, id, false);
+  }
+
+  /** An error that adds to another what came of the whole call. */
+  BusException failure(String message, BusException cause, boolean outcomeUnknown) {
+    BusException failure = new BusException(message, id, outcomeUnknown);
+    failure.initCause(cause);
+    return failure;
+  }
+
+  WrongStateException refusal(String state, String remedy) {
+    return new WrongStateException(
+        id + ": " + state + ", so nothing was written to it; " + remedy + " first", id);
   }
 
   Registers readHolding(int address, int count) throws BusException {
@@ -106,9 +150,9 @@ public final class Connection {
   /** Reads a range that includes the scaling, and tells the cache. Call it inside a step. */
   ChannelRegisters fresh(int channel, MmcParameter<?> from, MmcParameter<?> to)
       throws BusException {
-    ScalingCache.Stamp now = now();
+    ControllerState.Stamp now = now();
     ChannelRegisters block = read(channel, from, to);
-    cache.refresh(block.scaling(), now);
+    state.refresh(block.scaling(), now);
     return block;
   }
 
@@ -117,18 +161,18 @@ public final class Connection {
    * read.
    */
   Scaling scaling(int channel) throws BusException {
-    long version = cache.version(channel);
-    ScalingCache.Stamp now = now();
-    ChannelRegisters block = cache.scaling(channel, now, options.cacheTime());
+    long version = state.version(channel);
+    ControllerState.Stamp now = now();
+    ChannelRegisters block = state.scaling(channel, now, options.cacheTime());
     if (block == null) {
       block = read(channel, MmcParameter.UNIT, MmcParameter.DECIMALS);
-      cache.offer(block, now, version);
+      state.offer(block, now, version);
     }
     return new Scaling(block, version, now.restartSigns());
   }
 
   boolean stillHolds(Scaling scaling) {
-    return cache.holds(scaling.block().channel(), scaling.version())
+    return state.holds(scaling.block().channel(), scaling.version())
         && restartSigns() == scaling.restartSigns();
   }
 
@@ -147,7 +191,7 @@ public final class Connection {
     return RestartSigns.count(client.bus(), id);
   }
 
-  private ScalingCache.Stamp now() {
-    return new ScalingCache.Stamp(client.bus().clock().nanoTime(), restartSigns());
+  private ControllerState.Stamp now() {
+    return new ControllerState.Stamp(client.bus().clock().nanoTime(), restartSigns());
   }
 }

@@ -1,5 +1,7 @@
 package dev.multidrop.devices.internal.mmc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
@@ -7,7 +9,9 @@ import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.mmc.AlarmFlagLocation;
 import dev.multidrop.devices.mmc.MmcAlarm;
+import dev.multidrop.devices.mmc.MmcBackup;
 import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.devices.mmc.MmcProgress;
 import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.mmc.ReadFunction;
 import dev.multidrop.modbus.ModbusClient;
@@ -112,6 +116,31 @@ public final class Controller implements MmcController {
   @Override
   public SortedMap<Integer, Integer> currentTransformerCounts() throws BusException {
     return inputs.counts(MmcAddresses.CURRENT_TRANSFORMERS);
+  }
+
+  @Override
+  public void stopAll() throws BusException {
+    new RunCommands(connection).stopAll();
+  }
+
+  @Override
+  public MmcBackup backup() throws BusException {
+    return backup((done, total, step) -> {});
+  }
+
+  @Override
+  public MmcBackup backup(MmcProgress progress) throws BusException {
+    return BackupReader.read(connection, progress);
+  }
+
+  @Override
+  public void restore(MmcBackup backup) throws BusException {
+    restore(backup, (done, total, step) -> {});
+  }
+
+  @Override
+  public void restore(MmcBackup backup, MmcProgress progress) throws BusException {
+    new Restore(connection, (BackupImage) requireNonNull(backup, "backup"), progress).run();
   }
 
   @Override

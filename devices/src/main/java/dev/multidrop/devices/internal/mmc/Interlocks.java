@@ -5,7 +5,7 @@ import dev.multidrop.devices.WrongStateException;
 import dev.multidrop.devices.mmc.InputType;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.RunMode;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -47,12 +47,15 @@ record Interlocks(Connection connection, ChannelRegisters present) {
 
   /** Reads the alarms one by one, as a controller may refuse the registers between them. */
   void requireNoAlarm() throws BusException {
-    List<String> watching = new ArrayList<>();
-    for (int number = 1; number <= MmcAddresses.ALARMS; number++) {
-      if (new Alarm(connection, number).dependsOn(present.channel())) {
-        watching.add("alarm " + number);
-      }
-    }
+    requireNoneOf(AlarmRegisters.readAll(connection, 1).values());
+  }
+
+  void requireNoneOf(Collection<AlarmRegisters> alarms) throws BusException {
+    List<String> watching =
+        alarms.stream()
+            .filter(alarm -> alarm.dependsOn(present.channel()))
+            .map(alarm -> "alarm " + alarm.number())
+            .toList();
     if (!watching.isEmpty()) {
       throw refusal(
           "is watched by "
@@ -63,15 +66,6 @@ record Interlocks(Connection connection, ChannelRegisters present) {
   }
 
   WrongStateException refusal(String state, String remedy) {
-    return new WrongStateException(
-        connection.id()
-            + ": channel "
-            + present.channel()
-            + " "
-            + state
-            + ", so nothing was written; "
-            + remedy
-            + " first",
-        connection.id());
+    return connection.refusal("channel " + present.channel() + " " + state, remedy);
   }
 }

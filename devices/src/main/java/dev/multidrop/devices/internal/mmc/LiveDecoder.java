@@ -1,5 +1,6 @@
 package dev.multidrop.devices.internal.mmc;
 
+import dev.multidrop.core.BusCall;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.Quality;
 import dev.multidrop.devices.Reading;
@@ -14,25 +15,52 @@ import java.util.Optional;
 /** Decodes the five live registers of a channel: PV, OUT1, OUT2, FLAG and the status word WKNO. */
 final class LiveDecoder {
   private static final List<ChannelFault> FAULTS = List.of(ChannelFault.values());
-  private static final List<RunMode> MODES = List.of(RunMode.values());
+  private static final List<RunMode> MODES =
+      List.of(RunMode.values()).subList(0, RunMode.UNKNOWN.ordinal());
 
   private LiveDecoder() {}
 
-  static LiveValues decode(Registers live, ChannelRegisters scaling) throws BusException {
-    int status = live.unsigned(4);
+  /**
+   * The manual leaves the digits below an error blank, and those below the hold mode.
+   *
+   * @param runRegister is asked for the run mode during an error
+   */
+  static LiveValues decode(
+      Registers live, ChannelRegisters scaling, BusCall<Optional<RunMode>> runRegister)
+      throws BusException {
     ChannelFault fault = fault(live, scaling);
-    RunMode mode = field(scaling, "the run mode in WKNO", (status >> 8) & 0xF).oneOf(MODES);
-    int step = (status >> 4) & 0xF;
+    int modeDigit = (live.unsigned(4) >> 8) & 0xF;
+    int step = (live.unsigned(4) >> 4) & 0xF;
+    RunMode shown =
+        modeDigit > 0 && modeDigit < MODES.size() ? MODES.get(modeDigit) : RunMode.UNKNOWN;
+    RunMode mode =
+        fault == ChannelFault.NONE
+            ? field(scaling, "the run mode in WKNO", modeDigit).oneOf(MODES)
+            : runRegister.call().orElse(shown);
+    boolean hasStep =
+        mode == shown && (mode == RunMode.PROGRAM || (mode == RunMode.HOLD && step != 0));
     return new LiveValues(
         processValue(live, scaling),
         Counts.value(live.signed(1), 1),
         Counts.value(live.signed(2), 1),
         mode,
         fault,
-        mode == RunMode.PROGRAM || mode == RunMode.HOLD
-            ? Optional.of(new ProgramStep(step / 2 + 1, step % 2 == 1))
-            : Optional.empty(),
+        hasStep ? Optional.of(new ProgramStep(step / 2 + 1, step % 2 == 1)) : Optional.empty(),
         live.unsigned(3));
+  }
+
+  /** Beyond a limit, the counts are a measurement unless something has held them back. */
+  static Reading ignoringLimits(Registers live, ChannelRegisters setup) throws BusException {
+    int counts = live.signed(0);
+    boolean measured =
+        switch (fault(live, setup)) {
+          case ABOVE_HIGH_LIMIT -> counts > setup.highLimit() && counts < setup.inputMaximum();
+          case BELOW_LOW_LIMIT -> counts < setup.lowLimit() && counts > setup.inputMinimum();
+          default -> false;
+        };
+    return measured
+        ? Reading.of(Counts.value(counts, setup.decimals()), setup.unit())
+        : processValue(live, setup);
   }
 
   /** Of the status word, only the error bears on the value. */

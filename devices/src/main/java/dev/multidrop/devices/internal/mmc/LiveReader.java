@@ -8,20 +8,21 @@ import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.mmc.LiveValues;
+import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.MmcSnapshot;
+import dev.multidrop.devices.mmc.RunMode;
 import dev.multidrop.modbus.ReadPlanner;
 import dev.multidrop.modbus.RegisterRange;
 import dev.multidrop.modbus.Registers;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Reads the live values of one channel, or of many by the quickest plan. */
 public final class LiveReader {
-  private static final int ILLEGAL_ADDRESS = 2;
-
   /** Channels, and the same channels grouped by the read that fetches them. */
   private record Plan(List<Integer> channels, List<List<Integer>> groups) {}
 
@@ -39,6 +40,12 @@ public final class LiveReader {
   Reading processValue(int channel) throws BusException {
     return connection.readScaled(
         channel, scaling -> LiveDecoder.processValue(registers(channel), scaling));
+  }
+
+  Reading processValueIgnoringLimits(int channel) throws BusException {
+    return connection.readBoth(
+        () -> connection.setup(channel),
+        setup -> LiveDecoder.ignoringLimits(registers(channel), setup));
   }
 
   public MmcSnapshot snapshot(Collection<Integer> wanted) throws BusException {
@@ -68,7 +75,7 @@ public final class LiveReader {
   }
 
   private LiveValues readOne(ChannelRegisters scaling) throws BusException {
-    return LiveDecoder.decode(registers(scaling.channel()), scaling);
+    return decode(registers(scaling.channel()), scaling);
   }
 
   private Registers registers(int channel) throws BusException {
@@ -79,8 +86,18 @@ public final class LiveReader {
     return connection.options().liveAddress() + MmcAddresses.LIVE_STRIDE * (channel - 1);
   }
 
-  private static boolean isIllegalAddress(BusException e) {
-    return e instanceof RefusedException refusal && refusal.code().orElse(0) == ILLEGAL_ADDRESS;
+  private LiveValues decode(Registers live, ChannelRegisters scaling) throws BusException {
+    return LiveDecoder.decode(live, scaling, () -> runMode(scaling.channel()));
+  }
+
+  /** Whatever goes wrong here must not hide the error that the status word reports. */
+  private Optional<RunMode> runMode(int channel) {
+    MmcParameter<RunMode> run = MmcParameter.RUN_MODE;
+    try {
+      return Optional.of(connection.read(channel, run, run).get(run));
+    } catch (BusException e) {
+      return Optional.empty();
+    }
   }
 
   /** One snapshot in the making. */
@@ -104,13 +121,13 @@ public final class LiveReader {
     }
 
     private void readTogether(List<Connection.Scaling> channels) throws BusException {
-      boolean together = channels.size() > 1 && !connection.cache().refusesGaps();
+      boolean together = channels.size() > 1 && !connection.state().refusesGaps();
       if (together) {
         try {
           readRange(channels);
           return;
         } catch (RefusedException e) {
-          if (!isIllegalAddress(e)) {
+          if (!Connection.isIllegalAddress(e)) {
             throw e;
           }
         }
@@ -121,7 +138,7 @@ public final class LiveReader {
       }
       // If the documented ranges are refused too, the block's address is at fault, not the gaps.
       if (together && values.size() > before) {
-        connection.cache().noteRefusedGap();
+        connection.state().noteRefusedGap();
       }
     }
 
@@ -138,7 +155,7 @@ public final class LiveReader {
                 values.put(
                     channel,
                     connection.stillHolds(scaling)
-                        ? LiveDecoder.decode(live, scaling.block())
+                        ? decode(live, scaling.block())
                         : connection.readInStep(channel, LiveReader.this::readOne)));
       }
     }
@@ -148,7 +165,7 @@ public final class LiveReader {
       try {
         work.run();
       } catch (BusException e) {
-        if (!(e instanceof UnknownCodeException || isIllegalAddress(e))) {
+        if (!(e instanceof UnknownCodeException || Connection.isIllegalAddress(e))) {
           throw e;
         }
         failures.put(channel, e);

@@ -27,7 +27,7 @@ public interface ScaledCodec<T> {
           setup -> Math.max(setup.lowLimit(), setup.inputMinimum()),
           ChannelRegisters::inputMaximum);
   ScaledCodec<Double> OFFSET = ScaledNumber.ofCounts(-30_000, 30_000);
-  ScaledCodec<Double> ALARM_SET_POINT = ScaledNumber.ofCounts(Short.MIN_VALUE, Short.MAX_VALUE);
+  ScaledCodec<Double> ANY_NUMBER = ScaledNumber.ofCounts(Short.MIN_VALUE, Short.MAX_VALUE);
   ScaledCodec<Double> HYSTERESIS = ScaledNumber.ofCounts(0, Short.MAX_VALUE);
   ScaledCodec<Double> RAMP = new RampRate();
   ScaledCodec<Duration> TIME = new StepTime();

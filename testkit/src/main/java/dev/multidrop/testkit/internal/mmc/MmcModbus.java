@@ -25,6 +25,7 @@ public final class MmcModbus {
   private static final int LAST_INPUT = 0x1FFF;
   private static final int LIVE_STRIDE = 0x10;
   private static final int LIVE_VALUES = 5;
+  private static final int STATUS = 4;
   private static final int LIVE_LENGTH = (MmcSettings.CHANNELS - 1) * LIVE_STRIDE + LIVE_VALUES;
   private static final int AI = 0x1335;
   private static final int CT = 0x133F;
@@ -34,6 +35,8 @@ public final class MmcModbus {
   private static final int OFF_THE_MAP = Integer.MIN_VALUE;
 
   public boolean refusesUndocumented;
+  public boolean blanksStatusDigits;
+  public int fittedChannels = MmcSettings.CHANNELS;
   private final MmcProcess process;
   private int liveFunction = INPUT;
   private int liveAddress = 0x1130;
@@ -82,7 +85,8 @@ public final class MmcModbus {
   }
 
   private Bytes write(ModbusRequest<Ack> request, int address, Registers values) {
-    if (!IntStream.range(address, address + values.size()).allMatch(MmcSettings::has)) {
+    if (!IntStream.range(address, address + values.size()).allMatch(MmcSettings::has)
+        || isUnfitted(address)) {
       return ExceptionReply.ILLEGAL_ADDRESS.to(request.pdu());
     } else if (!process.accepts(address, values)) {
       return ExceptionReply.ILLEGAL_VALUE.to(request.pdu());
@@ -104,7 +108,9 @@ public final class MmcModbus {
   }
 
   private int valueAt(int function, int address) {
-    if (function == HOLDING && address < MmcSettings.END) {
+    if (function == HOLDING && isUnfitted(address)) {
+      return OFF_THE_MAP;
+    } else if (function == HOLDING && address < MmcSettings.END) {
       return MmcSettings.has(address) ? process.ram.get(address) : UNDOCUMENTED;
     } else if (function == HOLDING && liveFunction != HOLDING) {
       return OFF_THE_MAP;
@@ -112,10 +118,28 @@ public final class MmcModbus {
     int offset = address - liveAddress;
     boolean inLiveBlock = function == liveFunction && offset >= 0 && offset < LIVE_LENGTH;
     if (inLiveBlock && offset % LIVE_STRIDE < LIVE_VALUES) {
-      return process.loops.get(offset / LIVE_STRIDE).live(offset % LIVE_STRIDE);
+      return liveValue(offset / LIVE_STRIDE, offset % LIVE_STRIDE);
     }
     boolean onTheMap = inLiveBlock || (address >= FIRST_INPUT && address <= LAST_INPUT);
     return onTheMap ? mainBoardValueAt(address) : OFF_THE_MAP;
+  }
+
+  private boolean isUnfitted(int address) {
+    return address >= fittedChannels * MmcSettings.CHANNEL_STRIDE
+        && address < MmcSettings.FIRST_ALARM;
+  }
+
+  private int liveValue(int channelIndex, int offset) {
+    if (channelIndex >= fittedChannels) {
+      return OFF_THE_MAP;
+    }
+    int value = process.loops.get(channelIndex).live(offset);
+    if (offset != STATUS || !blanksStatusDigits) {
+      return value;
+    } else if (value >> 12 != 0) {
+      return value & 0xF000;
+    }
+    return value >> 8 == MmcRunMode.HOLD.code ? value & 0xFF00 : value;
   }
 
   private int mainBoardValueAt(int address) {

@@ -12,7 +12,7 @@ public final class MmcSettings {
   static final int ALARM_STRIDE = 8;
   static final int END = FIRST_ALARM + ALARMS * ALARM_STRIDE;
 
-  private static final int CHANNEL_STRIDE = 0x80;
+  static final int CHANNEL_STRIDE = 0x80;
   private static final int CHANNEL_PARAMETERS = 104;
   private static final double[] COUNTS_PER_UNIT = {1, 10, 100, 1000};
   private static final MmcSettings INITIAL = new MmcSettings();

@@ -13,14 +13,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all facades of one controller on one bus know about it: each channel's scaling, and whether
- * it refuses undocumented registers. No method makes a bus call while it holds a lock.
+ * What all facades of one controller on one bus know about it: each channel's scaling, how often it
+ * was told to stop, and whether the controller refuses undocumented registers. No method makes a
+ * bus call while it holds a lock.
  *
  * <p>A reader takes a channel's version before it gets the scaling, and checks it after it has read
  * the counts. If the version still holds, no write of the scaling came in between.
  */
-final class ScalingCache {
-  private static final PerBus<Map<Integer, ScalingCache>> BY_BUS =
+final class ControllerState {
+  private static final PerBus<Map<Integer, ControllerState>> BY_BUS =
       new PerBus<>(ConcurrentHashMap::new);
 
   /**
@@ -30,6 +31,7 @@ final class ScalingCache {
 
   private static final class Slot {
     private long version;
+    private long stops;
     private int writers;
     private @Nullable ChannelRegisters scaling;
     private Stamp readAt = new Stamp(0, 0);
@@ -42,11 +44,12 @@ final class ScalingCache {
 
   private final List<Slot> slots = Stream.generate(Slot::new).limit(MmcAddresses.CHANNELS).toList();
   private volatile boolean refusesGaps;
+  private volatile boolean refusesAlarmGaps;
 
-  private ScalingCache() {}
+  private ControllerState() {}
 
-  static ScalingCache of(Bus bus, int unit) {
-    return BY_BUS.of(bus).computeIfAbsent(unit, key -> new ScalingCache());
+  static ControllerState of(Bus bus, int unit) {
+    return BY_BUS.of(bus).computeIfAbsent(unit, key -> new ControllerState());
   }
 
   boolean refusesGaps() {
@@ -55,6 +58,22 @@ final class ScalingCache {
 
   void noteRefusedGap() {
     refusesGaps = true;
+  }
+
+  boolean refusesAlarmGaps() {
+    return refusesAlarmGaps;
+  }
+
+  void noteRefusedAlarmGap() {
+    refusesAlarmGaps = true;
+  }
+
+  synchronized long stops(int channel) {
+    return slot(channel).stops;
+  }
+
+  synchronized void countStop(int channel) {
+    slot(channel).stops++;
   }
 
   synchronized long version(int channel) {

@@ -1,0 +1,95 @@
+package dev.multidrop.devices.internal.mmc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.mmc.MmcChange;
+import dev.multidrop.devices.mmc.MmcParameter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A backup in the words of its file: sections of named values. */
+final class BackupText {
+  static final String FORMAT = "MMC backup format";
+  static final int VERSION = 1;
+
+  private static final Pattern TRAILING_ZEROS = Pattern.compile("\\.?0+(?= |$)(?<=\\.\\d{1,3})");
+
+  private record Value(String text, String mark) {}
+
+  private final Map<String, Map<String, Value>> sections = new LinkedHashMap<>();
+
+  /**
+   * What follows a value that was out of range on the controller itself. It repeats the counts, so
+   * that it does not also excuse a mistake that is typed in front of it.
+   */
+  static String mark(int counts) {
+    return "(found out of range at " + counts + " counts)";
+  }
+
+  void addChannel(ChannelRegisters channel) throws BusException {
+    Set<MmcParameter<?>> outOfRange = RangeCheck.of(channel).keySet();
+    Map<String, Value> values = new LinkedHashMap<>();
+    for (MmcParameter<?> row : SettingsImage.SETTINGS) {
+      int counts = channel.counts(row);
+      String mark = outOfRange.contains(row) ? " " + mark(counts) : "";
+      values.put(row.mnemonic(), new Value(Notations.of(row, channel).format(counts), mark));
+    }
+    sections.put("channel " + channel.channel(), values);
+  }
+
+  void addAlarm(AlarmRegisters alarm, @Nullable ChannelRegisters watched) throws BusException {
+    Map<String, Value> values = new LinkedHashMap<>();
+    for (String name : AlarmRegisters.NAMES) {
+      values.put(name, new Value(Notations.ofAlarm(name, watched).format(alarm.counts(name)), ""));
+    }
+    sections.put("alarm " + alarm.number(), values);
+  }
+
+  String toFile(Set<Integer> channels) {
+    StringBuilder file = new StringBuilder();
+    file.append("# The settings of an MMC temperature controller, by the names in its manual.\n")
+        .append("# Edit values as you need. To leave a channel or an alarm as it is on the\n")
+        .append("# controller, delete its whole section.\n")
+        .append("# Fitted when this backup was made: ")
+        .append(NumberLists.of("channel", channels))
+        .append("\n" + FORMAT + " = " + VERSION + "\n");
+    sections.forEach(
+        (section, values) -> {
+          file.append("\n[").append(section).append("]\n");
+          values.forEach(
+              (name, value) -> file.append(name + " = " + value.text() + value.mark() + "\n"));
+        });
+    return file.append("\n[end]\n").toString();
+  }
+
+  List<MmcChange> changesFrom(BackupText present) {
+    List<MmcChange> changes = new ArrayList<>();
+    sections.forEach(
+        (section, values) -> {
+          Map<String, Value> before = present.sections.get(section);
+          if (before == null) {
+            changes.add(new MmcChange(section, "settings", "none", "those of the backup"));
+            return;
+          }
+          values.forEach(
+              (name, value) -> {
+                String from = requireNonNull(before.get(name)).text();
+                if (!meaning(from).equals(meaning(value.text()))) {
+                  changes.add(new MmcChange(section, name, from, value.text()));
+                }
+              });
+        });
+    return List.copyOf(changes);
+  }
+
+  /** With other decimals, 100.0 °C is still 100 °C. */
+  private static String meaning(String value) {
+    return TRAILING_ZEROS.matcher(value).replaceFirst("");
+  }
+}
