@@ -149,6 +149,16 @@ public final class Bus implements AutoCloseable {
   }
 
   /**
+   * {@return the silence that this bus keeps before a request to one device}
+   *
+   * @param device the device, which may have a gap of its own
+   * @param framing the request's protocol
+   */
+  public Duration gap(DeviceId device, Framing framing) {
+    return Duration.ofNanos(rules.gap(device, framing));
+  }
+
+  /**
    * {@return the silence that this bus keeps after a broadcast}
    *
    * @param framing the broadcast's protocol

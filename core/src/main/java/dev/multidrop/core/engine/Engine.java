@@ -171,7 +171,7 @@ public final class Engine {
       throws InterruptedException {
     Result result = wire.run(request, isHeldBack);
     if (result != null && result.span() != null) {
-      paces.tried(result, result.span());
+      paces.tried(result, result.span(), Caller.current().priority == Caller.URGENT);
     }
     if (result != null && result.cause() != null && arbiter.isOpen()) {
       status.down(Errors.linkDown(transport + " is down", result.cause()));

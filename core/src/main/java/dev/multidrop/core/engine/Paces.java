@@ -45,12 +45,16 @@ final class Paces {
     return paces.computeIfAbsent(device, unused -> new Pace());
   }
 
-  /** Learns from a try that was sent. */
-  synchronized void tried(Result result, Result.Span span) {
+  /**
+   * Learns from a try that was sent. Urgent ones start no interval, or feeds would starve all else.
+   */
+  synchronized void tried(Result result, Result.Span span, boolean urgent) {
     DeviceId device = result.exchange().device();
     Pace pace = of(device);
     long interval = rules.of(device).leastInterval().toNanos();
-    pace.notBefore = interval == 0 ? 0 : span.end() + interval;
+    if (interval > 0 && !urgent) {
+      pace.notBefore = span.end() + interval;
+    }
     Verdict.Answer<?> answer = result.answer();
     if (answer != null) {
       answered(device, span.end() - span.departure() - rules.wireTime(answer.length()));

@@ -44,6 +44,11 @@ public record Rules(
     return gap(standard, framing);
   }
 
+  /** Returns the silence before a request to a device. */
+  public long gap(DeviceId device, Framing framing) {
+    return gap(of(device), framing);
+  }
+
   long gap(DeviceRules device, Framing framing) {
     Duration gap = device.frameGap();
     return (gap != null ? gap : framing.gap(line)).toNanos();

@@ -33,7 +33,10 @@ record FeedPlan(List<WatchdogDetails> feeders, Duration interval) {
       if (watchdog.checksum().isEmpty()) {
         feeders.add(watchdog);
         round +=
-            bus.settings().wireTime(MODBUS_FEED_LENGTH).plus(bus.gap(RtuCodec.FRAMING)).toNanos();
+            bus.settings()
+                .wireTime(MODBUS_FEED_LENGTH)
+                .plus(bus.gap(watchdog.id(), RtuCodec.FRAMING))
+                .toNanos();
       } else if (covered.add(watchdog.checksum().get())) {
         feeders.add(watchdog);
         round +=

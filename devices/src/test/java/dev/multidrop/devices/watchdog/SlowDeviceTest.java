@@ -80,4 +80,11 @@ class SlowDeviceTest extends WithThreeRelayModules {
     reopenWith(ModbusClient.of(bus, 9).id(), slow);
     assertNoTripWhileCalling(9);
   }
+
+  @ParameterizedTest
+  @MethodSource("slowSettings")
+  void theShortestTimeHoldsWhenAGuardedModuleIsTheSlowOne(DeviceSettings slow) throws BusException {
+    reopenWith(id(2), slow);
+    assertNoTripWhileCalling(3);
+  }
 }
