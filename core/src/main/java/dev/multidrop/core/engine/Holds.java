@@ -25,6 +25,9 @@ record Holds(Ledger ledger, Paces paces) {
    * Returns a roll call whose answer would show that a reply which holds a request is not coming.
    */
   Optional<Exchange<?>> rollCallFor(Request request, long now) {
+    if (byOwedReply(request) <= now) {
+      return Optional.empty();
+    }
     for (Request owed : ledger.holding(request, now)) {
       DeviceId device = owed.exchange().device();
       if (paces.mayAnswerRollCall(device) && paces.notBefore(device) <= now) {

@@ -90,7 +90,7 @@ final class Backlog {
       trust();
     }
     position += count;
-    bytes = count == bytes.length() ? Bytes.EMPTY : bytes.skip(count);
+    bytes = bytes.skip(count);
   }
 
   /** Notes that the line has fallen silent, so that the next byte to arrive begins a frame. */

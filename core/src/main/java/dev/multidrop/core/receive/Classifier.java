@@ -101,7 +101,7 @@ record Classifier(
     for (Expected entry : expected) {
       Verdict<?> verdict = verdictOf(entry, 0);
       if (verdict instanceof Verdict.NeedMore && !ended) {
-        otherwise = otherwise == null ? UNFINISHED : otherwise;
+        otherwise = UNFINISHED;
       } else if (verdict instanceof Verdict.Answer<?> answer && isBelieved(entry, answer)) {
         if (!entry.isOwed()) {
           otherwise = new Front.SecondAnswer(entry, answer.length());
@@ -120,9 +120,8 @@ record Classifier(
     if (!backlog.isInDoubt() && !(backlog.isBehindNoise() && othersMaySend(answer.to()))) {
       return answer;
     }
-    int length = answer.verdict().length();
-    if (!Backlog.isFiller(backlog.bytes().skip(length))) {
-      return new Front.Embedded(answer.to(), length);
+    if (!Backlog.isFiller(backlog.bytes().skip(answer.verdict().length()))) {
+      return new Front.Embedded(answer.to());
     }
     return ended ? answer : UNFINISHED;
   }

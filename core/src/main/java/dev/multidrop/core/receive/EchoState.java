@@ -1,7 +1,6 @@
 package dev.multidrop.core.receive;
 
 import dev.multidrop.core.Echo;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -34,7 +33,7 @@ enum EchoState {
     REPLY
   }
 
-  /** What the line has shown, in the order of the table's columns. */
+  /** What the line has shown. */
   enum Evidence {
     /** A copy of a request that cannot be its reply, or a copy and then an answer. */
     ECHO,
@@ -48,16 +47,20 @@ enum EchoState {
     NEW_ADAPTER
   }
 
+  /** The state that follows each evidence. */
+  private record Row(
+      EchoState echo, EchoState hint, EchoState clean, EchoState loneCopy, EchoState newAdapter) {}
+
   /** A state that has no row never changes. */
-  private static final Map<EchoState, List<EchoState>> NEXT =
+  private static final Map<EchoState, Row> NEXT =
       Map.of(
-          UNKNOWN, List.of(PRESENT, SUSPECTED, ABSENT, ASSUMED_ABSENT, UNKNOWN),
-          SUSPECTED, List.of(PRESENT, SUSPECTED, ABSENT, SUSPECTED, SUSPECTED),
-          ASSUMED_ABSENT, List.of(PRESENT, SUSPECTED, ABSENT, ASSUMED_ABSENT, UNKNOWN),
-          ABSENT, List.of(PRESENT, ABSENT, ABSENT, ABSENT, UNKNOWN),
-          PRESENT, List.of(PRESENT, PRESENT, MISSED_ONCE, PRESENT, PRESENT),
-          MISSED_ONCE, List.of(PRESENT, PRESENT, MISSED_TWICE, MISSED_ONCE, MISSED_ONCE),
-          MISSED_TWICE, List.of(PRESENT, PRESENT, ABSENT, MISSED_TWICE, MISSED_TWICE));
+          UNKNOWN, new Row(PRESENT, SUSPECTED, ABSENT, ASSUMED_ABSENT, UNKNOWN),
+          SUSPECTED, new Row(PRESENT, SUSPECTED, ABSENT, SUSPECTED, SUSPECTED),
+          ASSUMED_ABSENT, new Row(PRESENT, SUSPECTED, ABSENT, ASSUMED_ABSENT, UNKNOWN),
+          ABSENT, new Row(PRESENT, ABSENT, ABSENT, ABSENT, UNKNOWN),
+          PRESENT, new Row(PRESENT, PRESENT, MISSED_ONCE, PRESENT, PRESENT),
+          MISSED_ONCE, new Row(PRESENT, PRESENT, MISSED_TWICE, MISSED_ONCE, MISSED_ONCE),
+          MISSED_TWICE, new Row(PRESENT, PRESENT, ABSENT, MISSED_TWICE, MISSED_TWICE));
 
   private final Copy copy;
 
@@ -78,7 +81,16 @@ enum EchoState {
   }
 
   EchoState after(Evidence evidence) {
-    List<EchoState> row = NEXT.get(this);
-    return row == null ? this : row.get(evidence.ordinal());
+    Row row = NEXT.get(this);
+    if (row == null) {
+      return this;
+    }
+    return switch (evidence) {
+      case ECHO -> row.echo();
+      case HINT -> row.hint();
+      case CLEAN_EXCHANGE -> row.clean();
+      case LONE_COPY -> row.loneCopy();
+      case NEW_ADAPTER -> row.newAdapter();
+    };
   }
 }

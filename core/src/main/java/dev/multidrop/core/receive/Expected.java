@@ -99,7 +99,7 @@ final class Expected {
       return rest.equals(Bytes.copyOf(new byte[rest.length()]));
     }
     for (int from = 0; from + answer.length() <= frame.length(); from++) {
-      if (frame.get(from) == answer.get(0) && frame.skip(from).startsWith(answer)) {
+      if (frame.skip(from).startsWith(answer)) {
         return true;
       }
     }

@@ -53,7 +53,7 @@ final class Findings {
 
   private static Bytes keep(Bytes kept, Bytes more) {
     int room = Math.min(more.length(), MOST_BYTES_KEPT - kept.length());
-    return room == 0 ? kept : kept.concat(more.slice(0, room));
+    return kept.concat(more.slice(0, room));
   }
 
   void received(Bytes bytes) {

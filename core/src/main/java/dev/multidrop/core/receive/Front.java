@@ -17,8 +17,8 @@ sealed interface Front {
   /** A frame that answers the requests of two different calls, and so neither. */
   record Contested(Expected one, Expected other, int length) implements Front {}
 
-  /** An answer with junk on both sides, which is probably another frame's data. */
-  record Embedded(Expected to, int length) implements Front {}
+  /** An answer with junk on both sides, which is probably another frame's data, and so noise. */
+  record Embedded(Expected to) implements Front {}
 
   /** An answer to a request for whose reply a copy has already been taken. */
   record SecondAnswer(Expected to, int length) implements Front {}

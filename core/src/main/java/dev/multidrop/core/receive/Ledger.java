@@ -27,9 +27,6 @@ public final class Ledger {
 
   /** Returns the earlier requests whose owed replies make a request wait at a given time. */
   public List<Request> holding(Request request, long now) {
-    if (entries.isEmpty()) {
-      return List.of();
-    }
     return entries.stream()
         .filter(entry -> entry.expiry > now && holds(entry, request))
         .map(entry -> entry.request)
@@ -84,9 +81,6 @@ public final class Ledger {
 
   void echoed(Expected entry) {
     entry.echo = Expected.Echo.SEEN;
-    if (entry.reply == Expected.Reply.NONE) {
-      entries.remove(entry);
-    }
   }
 
   /** Starts the window anew if the try ended later than planned, as after a stall of the host. */
@@ -130,7 +124,7 @@ public final class Ledger {
       } else if (!later && isOver(entry, byTheDevice && sameDevice)) {
         entries.remove(i);
       }
-      if (!later && entry.echo == Expected.Echo.DUE) {
+      if (!later) {
         entry.echo = Expected.Echo.MISSED;
       }
     }
@@ -158,8 +152,6 @@ public final class Ledger {
   }
 
   void expire(long now) {
-    if (!entries.isEmpty()) {
-      entries.removeIf(entry -> entry.expiry <= now);
-    }
+    entries.removeIf(entry -> entry.expiry <= now);
   }
 }

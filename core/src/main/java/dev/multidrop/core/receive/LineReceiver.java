@@ -19,7 +19,10 @@ public final class LineReceiver implements Receiver {
   private final Ledger ledger;
   private final Sorter sorter;
   private @Nullable Try current;
-  private boolean waiting;
+
+  /** The current try until it is decided. */
+  private @Nullable Try undecided;
+
   private Timing timing;
   private long lastArrival;
   private long silentUntil;
@@ -48,7 +51,7 @@ public final class LineReceiver implements Receiver {
 
   @Override
   public long clearToSendAt() {
-    return unwatched != null && ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
+    return ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
   }
 
   @Override
@@ -65,7 +68,7 @@ public final class LineReceiver implements Receiver {
   public void begin(Request request, long departure) {
     timing = request.timing();
     current = new Try(sorter.begin(request, departure), new Wait(timing, departure));
-    waiting = request.isAnswered();
+    undecided = request.isAnswered() ? current : null;
     unwatched = null;
   }
 
@@ -77,11 +80,12 @@ public final class LineReceiver implements Receiver {
       current.search().findings().received(bytes);
     }
     sorter.append(bytes, arrival);
-    if (current != null && waiting) {
-      current.until().heard(bytes.length(), arrival, isInMidFrame());
-      waiting = !current.search().findings().hasAnswer();
-      if (waiting && current.until().isFlooded()) {
-        giveUp(current.search());
+    if (undecided != null) {
+      undecided.until().heard(bytes.length(), arrival, isInMidFrame());
+      if (undecided.search().findings().hasAnswer()) {
+        undecided = null;
+      } else if (undecided.until().isFlooded()) {
+        giveUp(undecided.search());
       }
     }
   }
@@ -93,8 +97,8 @@ public final class LineReceiver implements Receiver {
       sorter.markSilence();
       sorter.sort(Mode.SILENT);
     }
-    if (current != null && waiting) {
-      decide(current.search(), current.until());
+    if (undecided != null) {
+      decide(undecided.search(), undecided.until());
     } else {
       if (isSilentFor(timing.frameIsOver())) {
         sorter.sort(Mode.GIVING_UP);
@@ -106,13 +110,13 @@ public final class LineReceiver implements Receiver {
   private void decide(Search search, Wait wait) {
     boolean quiet = isSilentFor(timing.quiet());
     boolean timeIsUp = silentUntil >= wait.deadline();
-    boolean hidden = !search.findings().hasAnswer() && sorter.endsWithAnswer();
+    boolean hidden = sorter.endsWithAnswer();
     if (hidden && quiet && (timeIsUp || isSilentFor(timing.frameWasJunk()))) {
       sorter.sort(Mode.GIVING_UP);
       hidden = false;
     }
     if (search.findings().hasAnswer()) {
-      waiting = false;
+      undecided = null;
     } else if (timeIsUp) {
       if (!hidden || !wait.grantGrace(lastArrival + timing.quiet())) {
         giveUp(search);
@@ -124,7 +128,7 @@ public final class LineReceiver implements Receiver {
 
   private void giveUp(Search search) {
     sorter.conclude(search);
-    waiting = false;
+    undecided = null;
   }
 
   private boolean isSilentFor(long time) {
@@ -138,7 +142,7 @@ public final class LineReceiver implements Receiver {
 
   @Override
   public boolean isWaiting() {
-    return waiting;
+    return undecided != null;
   }
 
   @Override
@@ -160,7 +164,7 @@ public final class LineReceiver implements Receiver {
   public Reception end(long now) {
     Search search = requireNonNull(current).search();
     Expected entry = search.entry();
-    if (waiting) {
+    if (isWaiting()) {
       // The try was broken off, and its reply is probably on its way.
       unwatched = entry;
       long usualEnd = entry.departure + timing.transfer() + 2 * timing.quiet();
@@ -171,7 +175,7 @@ public final class LineReceiver implements Receiver {
       unwatchedUntil = lastArrival + timing.quiet();
     }
     current = null;
-    waiting = false;
+    undecided = null;
     ledger.ended(entry, now);
     sorter.end();
     return search.findings().conclude();

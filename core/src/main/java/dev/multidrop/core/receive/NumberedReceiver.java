@@ -19,7 +19,10 @@ public final class NumberedReceiver implements Receiver {
   private final Framing framing;
   private final Sightings sightings;
   private @Nullable Try current;
-  private boolean waiting;
+
+  /** The current try until it is decided. */
+  private @Nullable Try undecided;
+
   private boolean outOfStep;
 
   /** Creates a receiver for a line with a given framing. */
@@ -47,7 +50,7 @@ public final class NumberedReceiver implements Receiver {
   public void begin(Request request, long departure) {
     Findings findings = new Findings(request.exchange());
     current = new Try(request, findings, new Wait(request.timing(), departure), backlog.end());
-    waiting = request.isAnswered();
+    undecided = request.isAnswered() ? current : null;
   }
 
   @Override
@@ -55,21 +58,20 @@ public final class NumberedReceiver implements Receiver {
     backlog.append(bytes);
     if (current != null) {
       current.findings().received(bytes);
-      current.until().heard(bytes.length(), arrival, false);
     }
     while (!backlog.isEmpty() && sortFront()) {}
-    if (current != null && current.until().isFlooded()) {
-      waiting = false;
+    if (undecided != null) {
+      undecided.until().heard(bytes.length(), arrival, false);
+      undecided = undecided.until().isFlooded() ? null : undecided;
     }
   }
 
   /** Returns false if it takes more bytes. */
   private boolean sortFront() {
     Bytes bytes = backlog.bytes();
-    Try awaited =
-        waiting && current != null && backlog.position() >= current.start() ? current : null;
-    if (awaited != null && takeOwn(awaited.findings(), awaited.request().exchange().judge(bytes))) {
-      waiting = false;
+    if (undecided != null
+        && takeOwn(undecided.findings(), undecided.request().exchange().judge(bytes))) {
+      undecided = null;
       return true;
     }
     Verdict<?> verdict = framing.recognize(bytes);
@@ -106,22 +108,22 @@ public final class NumberedReceiver implements Receiver {
     sightings.noise(backlog.bytes().length());
     backlog.take(backlog.bytes().length());
     outOfStep = true;
-    waiting = false;
+    undecided = null;
   }
 
   @Override
   public void silence(long until) {
-    if (current != null && waiting && until >= current.until().deadline()) {
-      waiting = false;
-      current.findings().unfinished(backlog.bytes(), !backlog.isEmpty());
+    if (undecided != null && until >= undecided.until().deadline()) {
+      undecided.findings().unfinished(backlog.bytes(), !backlog.isEmpty());
       // The rest of a frame may come late. But this one has now outlasted a whole try.
-      outOfStep = backlog.position() < current.start();
+      outOfStep = backlog.position() < undecided.start();
+      undecided = null;
     }
   }
 
   @Override
   public boolean isWaiting() {
-    return waiting;
+    return undecided != null;
   }
 
   @Override
@@ -133,7 +135,7 @@ public final class NumberedReceiver implements Receiver {
   public Reception end(long now) {
     Findings findings = requireNonNull(current).findings();
     current = null;
-    waiting = false;
+    undecided = null;
     return findings.conclude();
   }
 

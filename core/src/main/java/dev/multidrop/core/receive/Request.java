@@ -17,9 +17,6 @@ public record Request(Exchange<?> exchange, Object call, Timing timing) {
 
   /** Returns whether the reply to another call's try could pass for this one's. */
   public boolean couldMistake(Request other) {
-    return !call.equals(other.call)
-        && isAnswered()
-        && other.isAnswered()
-        && exchange.isConfusableWith(other.exchange);
+    return !call.equals(other.call) && isAnswered() && exchange.isConfusableWith(other.exchange);
   }
 }

@@ -87,9 +87,12 @@ final class Search {
             + ", and replies do not say whom they answer. A line can have only one master");
   }
 
-  /** Takes a write's copy for its confirmation if no reply has followed, and says if it did. */
+  /**
+   * Takes the copy of the request for its confirmation if no reply has followed, and says if it
+   * did. A copy that is no confirmation has hinted at an echo, and this is then not asked.
+   */
   boolean settleForCopy() {
-    if (findings.copyStandsAlone() && entry.isConfirmedBy(copy)) {
+    if (findings.copyStandsAlone()) {
       findings.answer((Verdict.Answer<?>) entry.judge(copy, false), false);
     }
     return findings.hasAnswer();

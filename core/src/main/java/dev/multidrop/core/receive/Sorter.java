@@ -147,8 +147,6 @@ final class Sorter {
       backlog.take(second.length());
     } else if (front instanceof Front.Contested contested) {
       backlog.take(contested.length());
-    } else if (front instanceof Front.Embedded embedded) {
-      dropNoise(embedded.length());
     } else if (front instanceof Front.ForeignRequest foreign) {
       sightings.foreignRequest();
       backlog.take(foreign.length());

@@ -11,6 +11,7 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.CancelledException;
 import dev.multidrop.core.DamagedReplyException;
+import dev.multidrop.core.DeviceSettings;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.NoReplyException;
@@ -19,6 +20,8 @@ import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the bus does to a link, and when. A request takes 4 ms, its reply 10, and quiet is 54. */
 class WireTest {
@@ -122,17 +125,44 @@ class WireTest {
         .hasMessageContainingAll("timeout of 5 ms", "can take 256 ms", "shorter than one frame");
   }
 
-  @Test
-  void soundFramesWithoutEndAreBabbleWhateverTheTimeout() throws BusException {
-    for (int time = 1; time < 900; time++) {
-      link.at(time, time < 400 ? "[92ab]" : time == 400 ? "[9" : "2ab][9");
+  @ParameterizedTest(name = "{0} without end, timeout {1} ms")
+  @CsvSource({"[92ab], 100", "2ab][9, 256"})
+  void soundFramesAreBabbleUnlessOneIsCutOffByAShortTimeout(String piece, int timeout)
+      throws BusException {
+    link.at(1, "[12ab]" + (piece.startsWith("[") ? "" : "[9"));
+    for (int time = 2; time < 400; time++) {
+      link.at(time, piece);
     }
+    Bus bus =
+        bus()
+            .replyTimeout(ofMillis(timeout))
+            .device(OTHER.device(), DeviceSettings.sameAsBus().withFrameGap(ofMillis(2)))
+            .open();
+    bus.execute(READ);
 
-    assertThatThrownBy(() -> bus().frameGap(ofMillis(2)).open().execute(READ))
-        .hasMessageContaining("never falls silent");
-    link.idleUntil(400);
-    Bus patient = bus().replyTimeout(ofMillis(256)).frameGap(ofMillis(2)).open();
-    assertThatThrownBy(() -> patient.execute(READ)).hasMessageContaining("never falls silent");
+    assertThatThrownBy(() -> bus.execute(OTHER)).hasMessageContaining("never falls silent");
+  }
+
+  @Test
+  void aLostLinkIsNotFollowedByThePauseOfATimeout() throws BusException {
+    link.at(113, TimedLink.HANG_UP);
+    Bus bus = bus().pauseAfterTimeout(ofMillis(70)).open();
+
+    assertThatThrownBy(() -> bus.execute(READ)).isInstanceOf(LinkDownException.class);
+    bus.send(BROADCAST);
+
+    assertThat(link.log).containsExactly("0 (1r)", "113 abort", "114 (*b)");
+  }
+
+  @Test
+  void theSilenceThatVouchesForAReplyIsNoPartOfItsLatency() throws BusException {
+    link.at(10, "xyz[12ab]");
+    Bus bus = bus().open();
+
+    bus.execute(READ);
+
+    assertThat(link.now()).isEqualTo(10 + 54);
+    assertThat(bus.statistics(READ.device()).maxLatency()).isEqualTo(ofMillis(10));
   }
 
   @Test

@@ -18,18 +18,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A request leaves at once. Its reply takes 10 on the wire, the timeout is 400, the window 800,
  * and 50 of silence is quiet. A case may begin with {@code echo ON}, {@code echo OFF}, {@code
  * numbered}, or {@code pause N} for the longest pause within a frame. Every other row is a time and
- * then one of these:
+ * then one of these; after {@code stalled}, the receiver has not seen the time pass:
  *
  * <pre>
  * read (1r)       a call sends a request of that kind; "quick" after it waits for only 20
  * retry           the last call sends its request again
- * hear BYTES      bytes arrive, "x N" times; "stalled" in front: the receiver saw no time pass
+ * hear BYTES      bytes arrive, "x N" times
  * listen          time passes
  * abandon         the try is broken off
  * lose            the link is lost, which ends the try
  * reopen          there is a new link; "port" after it: maybe with another adapter
  * ends KIND TEXT  asserts when and how the try ended, and a part of its value or cause
  * holds read (1r) UNTIL   asserts until when such a request is held back
+ * next AT         asserts when the receiver wants to hear of silence next
  * clear AT        asserts when the next request may go
  * state NAME      asserts what is known of the echo
  * seen LIST       asserts all that was sighted since the last such row
@@ -69,14 +70,22 @@ final class Player implements Sightings {
   private void step(long time, String verb, List<String> rest) {
     if (verb.equals("stalled")) {
       now = time;
-      hear(rest.subList(1, rest.size()));
-      return;
+      act(rest.get(0), rest.subList(1, rest.size()));
+    } else {
+      passTimeUntil(time);
+      act(verb, rest);
     }
-    passTimeUntil(time);
+  }
+
+  private void act(String verb, List<String> rest) {
     String text = String.join(" ", rest);
     switch (verb) {
       case "hear" -> hear(rest);
-      case "listen" -> receiver.silence(now);
+      case "listen" -> {
+        receiver.silence(now);
+        endIfDecided();
+      }
+      case "next" -> assertThat(receiver.nextDecision()).hasToString(text);
       case "retry" -> send(new Request(last.exchange(), last.call(), timing(400)));
       case "abandon" -> end();
       case "lose" -> {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,5 +61,16 @@ class ReceiverTablesTest {
   void everyEvidenceLeadsToItsEchoState(EchoState state, String next) {
     assertThat(Arrays.stream(Evidence.values()).map(evidence -> state.after(evidence).name()))
         .containsExactly(next.split(" ", -1));
+  }
+
+  @ParameterizedTest(name = "after {0} more broadcasts")
+  @CsvSource({"31, ''", "32, request"})
+  void theEchoesOfOnlyTheLastBroadcastsAreAwaited(int more, String sighting) {
+    Player player = new Player();
+    List.of("0 read (1r)", "0 abandon", "0 broadcast (*a)").forEach(player::play);
+    Collections.nCopies(more, "0 broadcast (*b)").forEach(player::play);
+
+    List.of("0 read (2r)", "1 hear (*a)", "1 seen " + sighting).forEach(player::play);
+    player.play("1 holds read (1r) 1210");
   }
 }

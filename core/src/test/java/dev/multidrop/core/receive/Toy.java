@@ -1,5 +1,7 @@
 package dev.multidrop.core.receive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.LineSettings;
@@ -39,6 +41,8 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
     WRITE,
     /** Answered with any data, which the caller gets as it is. */
     RAW,
+    /** The same, but safe to repeat. */
+    LOOPBACK,
     /** Not answered. */
     BROADCAST
   }
@@ -122,7 +126,7 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
     String data = reply.substring(3, reply.length() - 1);
     return switch (kind) {
       case WRITE -> reply.length() == 5 && frame.startsWith(reply) ? Ack.DONE : null;
-      case RAW -> Bytes.ascii(data);
+      case RAW, LOOPBACK -> Bytes.ascii(data);
       default -> data.length() == (kind == Kind.LONGREAD ? 6 : 2) ? data : null;
     };
   }
@@ -142,13 +146,16 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
   /** Knows the frames of unit 7, so that a test can see which bytes the receiver hands over. */
   @Override
   public Optional<String> diagnose(Bytes heard) {
+    assertThat(heard.isEmpty()).isFalse();
     return Optional.of("diagnosed " + heard.toText() + ";").filter(text -> text.contains("7"));
   }
 
   /** Like a bare refusal in DCON, an answer to another kind of request is overlooked. */
   @Override
   public boolean isConfusableWith(Exchange<?> other) {
-    return other instanceof Toy that && device().equals(that.device()) && kind == that.kind;
+    return other instanceof Toy that
+        && device().equals(that.device())
+        && (kind == that.kind || kind == Kind.BROADCAST);
   }
 
   @Override
@@ -183,7 +190,9 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
 
   @Override
   public Repeat repeat() {
-    return kind == Kind.READ || kind == Kind.LONGREAD ? Repeat.SAFE : Repeat.NEVER;
+    return kind == Kind.READ || kind == Kind.LONGREAD || kind == Kind.LOOPBACK
+        ? Repeat.SAFE
+        : Repeat.NEVER;
   }
 
   @Override
