@@ -10,7 +10,7 @@ import static java.util.Objects.requireNonNull;
  */
 public record DeviceId(String protocol, String address) {
   /**
-   * Checks the parts.
+   * Creates an id. Neither part may be null.
    *
    * @param protocol the protocol's name
    * @param address the address as text

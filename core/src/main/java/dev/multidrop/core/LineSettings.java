@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public record LineSettings(int baudRate, Parity parity, int stopBits) {
   private static final Pattern TEXT =
-      Pattern.compile("([0-9]{1,9}?)(?:[ ,/-]*([0-9])[ ,/-]*([A-Z])[ ,/-]*([0-9][0-9.,]*))?");
+      Pattern.compile("([0-9]{1,9}?)(?:[ ,/-]*([5-9])[ ,/-]*([A-Z])[ ,/-]*([0-9][0-9.,]*))?");
 
   /**
    * Creates settings; a value outside its range is an {@link IllegalArgumentException}.

@@ -6,7 +6,8 @@ import java.time.Duration;
 
 /**
  * The kernel's RS-485 mode, in which a Linux UART driver switches the transmitter with RTS. USB
- * adapters switch by themselves and need none of this.
+ * adapters switch by themselves and need none of this. Windows only raises RTS while sending,
+ * whatever the level and delays, and macOS has no such mode.
  *
  * @param rtsHighWhileSending the level of RTS that enables the transmitter
  * @param delayBeforeSend from enabling the transmitter to the first bit: 0 to 100 whole
@@ -19,7 +20,7 @@ public record Rs485Mode(
   public static final Rs485Mode RTS_HIGH = new Rs485Mode(true, Duration.ZERO, Duration.ZERO);
 
   /**
-   * Checks the delays.
+   * Creates a mode; a delay outside its range is an {@link IllegalArgumentException}.
    *
    * @param rtsHighWhileSending the level of RTS that enables the transmitter
    * @param delayBeforeSend before the first bit

@@ -14,6 +14,10 @@ import java.util.List;
 /**
  * A local serial port. Immutable; nothing is opened until a {@link Bus} is.
  *
+ * <p>On Linux and macOS the port is locked only against programs that ask for the lock, as this
+ * library does. Others, such as {@code stty} and {@code mbpoll}, can still change it and take its
+ * bytes.
+ *
  * <p>On Java 24 and later, start the JVM with {@code --enable-native-access=ALL-UNNAMED} (on the
  * module path, {@code =com.fazecast.jSerialComm}) to avoid a warning.
  */
@@ -53,7 +57,9 @@ public final class SerialTransport implements Transport {
 
   /**
    * {@return this port with the kernel's RS-485 mode switched on} Without this call the mode stays
-   * as the system set it.
+   * as the system set it. A driver that lacks the mode does not say so. Opening logs a warning
+   * where the lack is known or likely: on macOS, on a pseudo-terminal or a USB adapter under Linux,
+   * and for a level or a delay that Windows ignores.
    *
    * @param mode how RTS drives the transmitter
    */

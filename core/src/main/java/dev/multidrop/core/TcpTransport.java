@@ -35,7 +35,8 @@ public final class TcpTransport implements Transport {
   /**
    * {@return a device server whose line is taken to run at 9600 8N1}
    *
-   * @param host a name or an address; a name is looked up on every connection
+   * @param host a name or an address; a name is looked up on every connection, and its addresses
+   *     are tried in turn
    * @param port the TCP port
    */
   public static TcpTransport of(String host, int port) {
@@ -57,7 +58,7 @@ public final class TcpTransport implements Transport {
   /**
    * {@return this server with another limit on connecting}
    *
-   * @param timeout 3 s unless set
+   * @param timeout for each address that the name has; 3 s unless set
    */
   public TcpTransport withConnectTimeout(Duration timeout) {
     return new TcpTransport(host, port, settings, timeout, pause);

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
@@ -107,10 +108,40 @@ class DeviceServerTest {
         assertThatThrownBy(() -> read(bus)).isInstanceOf(NoReplyException.class);
       }
 
-      assertThat(halfOpen.getInputStream().readAllBytes()).hasSize(3 * 8);
+      assertThatThrownBy(() -> halfOpen.getInputStream().readAllBytes())
+          .isInstanceOf(SocketException.class);
       Future<Bytes> received = answerNextConnection(READ_REPLY);
       assertThat(read(bus)).isEqualTo(0x6D60);
       assertThat(received.get().length()).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void aServerThatHangsUpWithoutAWordMayHaveAnotherClient() throws Exception {
+    try (Bus bus = bus().retries(0).open()) {
+      Future<Bytes> received = answerNextConnection(Bytes.EMPTY);
+
+      assertThatThrownBy(() -> read(bus)).hasMessageContaining("Another client");
+      assertThat(received.get().length()).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void aServerThatIsDeafAtFirstIsGivenThePauseOnEveryConnection() throws Exception {
+    TcpTransport deaf =
+        TcpTransport.of("127.0.0.1", listener.getLocalPort()).withPauseAfterConnect(ofMillis(400));
+    long start = System.nanoTime();
+    try (Bus bus = Bus.builder(deaf).replyTimeout(ofSeconds(10)).open()) {
+      Future<Bytes> second =
+          server.submit(
+              () -> {
+                answerNextConnection(Bytes.EMPTY).get();
+                return answerNextConnection(READ_REPLY).get();
+              });
+
+      assertThat(read(bus)).isEqualTo(0x6D60);
+      assertThat(second.get().length()).isEqualTo(8);
+      assertThat(System.nanoTime() - start).isGreaterThan(ofMillis(800).toNanos());
     }
   }
 

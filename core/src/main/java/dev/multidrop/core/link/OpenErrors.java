@@ -17,9 +17,17 @@ final class OpenErrors {
 
   /** Explains why jSerialComm's native library did not load. */
   static IOException noNativeLibrary(LinkageError e) {
-    return new IOException(
-        "jSerialComm cannot load its native library. Point java.io.tmpdir at a folder that is writable and not mounted noexec",
-        e);
+    boolean redeployed = false;
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      redeployed |= String.valueOf(cause.getMessage()).contains("in another classloader");
+    }
+    String remedy =
+        redeployed
+            ? ", because earlier deployments in this JVM still hold it. Restart the JVM with"
+                + " -DjSerialComm.library.randomizeNativeName=true, or put jSerialComm on the"
+                + " server's shared class path"
+            : ". Point java.io.tmpdir at a folder that is writable and not mounted noexec";
+    return new IOException("jSerialComm cannot load its native library" + remedy, e);
   }
 
   /** Explains the system's error code, which is errno except on Windows. */

@@ -1,78 +1,77 @@
 package dev.multidrop.core.link;
 
-import com.fazecast.jSerialComm.SerialPort;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.internal.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a jSerialComm port to a precise deadline. The port's own read cannot be interrupted, and
- * returns on the first byte or after a fixed 100 ms. So there are three ways to wait:
+ * Reads a port to a precise deadline. Only the caller takes bytes from the system, so none can be
+ * in another thread's hands when it finds the line silent. There are three ways to wait:
  *
  * <ul>
- *   <li>Far from the deadline the caller makes that read itself, which is the quickest and
- *       cheapest.
- *   <li>Nearer, a helper thread makes it, and the caller waits for the helper or the deadline.
- *   <li>For the length of a frame gap the caller sleeps, and then looks.
+ *   <li>Far from the deadline the caller blocks in the port's own read, which is the quickest and
+ *       cheapest. That read cannot be interrupted or cut short, and would hold a virtual thread's
+ *       carrier.
+ *   <li>Nearer, or on a virtual thread, it looks again and again: often just after the line was
+ *       active, and less often as the silence grows.
+ *   <li>For the length of a frame gap it sleeps, and then looks.
  * </ul>
  */
 final class PortReader {
-  static final int READ_TIMEOUT_MILLIS = 100;
+  /**
+   * A port's own calls. Each returns a number of bytes, or a negative one if the port has failed.
+   */
+  interface Port {
+    int available();
 
-  private static final long FAR = Duration.ofMillis(READ_TIMEOUT_MILLIS + 20).toNanos();
+    /** Waits up to {@link GuardedPort#READ_TIMEOUT} for the first byte. */
+    int read(byte[] buffer);
+  }
+
+  private static final long FAR = GuardedPort.READ_TIMEOUT.plusMillis(20).toNanos();
   private static final long BRIEF = Duration.ofMillis(5).toNanos();
+  private static final long SHORTEST_NAP = 200_000;
+  private static final long LONGEST_NAP = Duration.ofMillis(2).toNanos();
 
-  /** A timed park returns up to this late, which would lengthen every gap. The rest is spun. */
-  private static final long PARK_OVERSHOOT = 130_000;
+  /** A nap delays a reply by at most this fraction of the time that the reply took. */
+  private static final int NAPS_PER_SILENCE = 16;
 
-  private final LineClock clock = LineClock.system();
-  private final byte[] buffer = new byte[1024];
-  private final SerialPort port;
-  private final String name;
-  private volatile @Nullable Thread helper;
+  private final byte[] buffer = new byte[512];
+  private final Port port;
+  private final LineClock clock;
+  private final Sleeper sleeper;
   private volatile @Nullable Thread caller;
-  private volatile boolean helperIsReading;
-  private volatile Bytes fetched = Bytes.EMPTY;
   private volatile @Nullable String failure;
-  private volatile long lastArrival;
+  private long lastArrival;
 
-  PortReader(SerialPort port, String name) {
+  PortReader(Port port, LineClock clock) {
     this.port = port;
-    this.name = name;
+    this.clock = clock;
+    sleeper = new Sleeper(clock);
+    lastArrival = clock.nanoTime();
   }
 
   Bytes read(long deadline) throws IOException, InterruptedException {
-    caller = Thread.currentThread();
+    Thread thread = Thread.currentThread();
+    caller = thread;
     try {
-      while (true) {
-        long left = deadline - clock.nanoTime();
-        // The helper leaves its bytes before it says that it is done, so ask in this order.
-        boolean helped = helperIsReading;
-        Bytes bytes = helped ? Bytes.EMPTY : takeOrRead(left >= FAR);
-        if (!bytes.isEmpty()) {
+      long start = clock.nanoTime();
+      // The clock is read before each look, so the last look begins after the deadline.
+      for (long now = start; ; now = clock.nanoTime()) {
+        long left = deadline - now;
+        boolean blocks = left >= FAR && !VirtualThreads.isVirtual(thread);
+        Bytes bytes = blocks || available() > 0 ? readPort() : Bytes.EMPTY;
+        if (!bytes.isEmpty() || left <= 0) {
           return bytes;
         }
-        if (failure != null) {
-          throw new IOException(failure);
-        }
-        if (left <= 0) {
-          return Bytes.EMPTY;
-        }
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        if (helped) {
-          pause(deadline);
-        } else if (left <= BRIEF) {
-          while (clock.nanoTime() < deadline) {
-            pause(deadline);
-          }
-        } else if (left < FAR) {
-          askHelper();
+        checkWanted();
+        if (left <= BRIEF) {
+          sleepUntil(deadline);
+        } else if (!blocks) {
+          nap(now, now - start);
         }
       }
     } finally {
@@ -80,67 +79,58 @@ final class PortReader {
     }
   }
 
-  private Bytes takeOrRead(boolean mayBlock) {
-    Bytes bytes = fetched;
-    if (!bytes.isEmpty()) {
-      fetched = Bytes.EMPTY;
-      return bytes;
+  private void sleepUntil(long deadline) throws IOException, InterruptedException {
+    for (long now = clock.nanoTime(); now < deadline; now = clock.nanoTime()) {
+      checkWanted();
+      sleeper.approach(now, deadline);
     }
-    return mayBlock || available() > 0 ? readPort() : Bytes.EMPTY;
   }
 
-  private int available() {
-    int count = failure == null ? port.bytesAvailable() : 0;
+  private void nap(long now, long silence) throws InterruptedException {
+    long nap = Math.min(LONGEST_NAP, Math.max(SHORTEST_NAP, silence / NAPS_PER_SILENCE));
+    if (sleeper.lateness(now) <= Math.max(nap, silence)) {
+      sleeper.park(now, now + nap);
+    } else {
+      // One tick of this timer is longer than most replies take.
+      sleeper.approach(now, now + nap);
+    }
+  }
+
+  private int available() throws IOException {
+    checkOpen();
+    return checked(port.available());
+  }
+
+  private Bytes readPort() throws IOException {
+    checkOpen();
+    int count = checked(port.read(buffer));
+    if (count == 0) {
+      // A port that has hung up may read as empty at once, for ever.
+      available();
+      return Bytes.EMPTY;
+    }
+    lastArrival = clock.nanoTime();
+    return Bytes.copyOf(buffer, count);
+  }
+
+  private int checked(int count) throws IOException {
     if (count < 0) {
-      unplugged();
+      fail("the port stopped working; the adapter was probably unplugged");
+      checkOpen();
     }
     return count;
   }
 
-  private Bytes readPort() {
-    int count = failure == null ? port.readBytes(buffer, buffer.length) : 0;
-    if (count > 0) {
-      lastArrival = clock.nanoTime();
-      return Bytes.copyOf(buffer, count);
-    }
-    // A port that has hung up may read as empty at once, for ever.
-    if (count < 0 || available() < 0) {
-      unplugged();
-    }
-    return Bytes.EMPTY;
-  }
-
-  private void unplugged() {
-    fail("the port stopped working; the adapter was probably unplugged");
-  }
-
-  private void pause(long deadline) throws InterruptedException {
-    if (deadline - clock.nanoTime() > PARK_OVERSHOOT) {
-      clock.park(deadline - PARK_OVERSHOOT);
-    } else {
-      Thread.onSpinWait();
+  private void checkWanted() throws IOException, InterruptedException {
+    checkOpen();
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
     }
   }
 
-  private synchronized void askHelper() {
-    if (failure == null) {
-      helperIsReading = true;
-      if (helper == null) {
-        helper = clock.start("multidrop-serial " + name, this::help);
-      }
-      LockSupport.unpark(helper);
-    }
-  }
-
-  private void help() {
-    while (failure == null) {
-      if (helperIsReading) {
-        fetched = readPort();
-        helperIsReading = false;
-        LockSupport.unpark(caller);
-      } else {
-        LockSupport.park(this);
-      }
+  private void checkOpen() throws IOException {
+    if (failure != null) {
+      throw new IOException(failure);
     }
   }
 
@@ -154,16 +144,7 @@ final class PortReader {
     if (first) {
       failure = reason;
       LockSupport.unpark(caller);
-      LockSupport.unpark(helper);
     }
     return first;
-  }
-
-  /** Waits for the helper to end, after {@link #fail} and after the port has been closed. */
-  void join() {
-    Thread thread = helper;
-    if (thread != null) {
-      Threads.join(thread);
-    }
   }
 }

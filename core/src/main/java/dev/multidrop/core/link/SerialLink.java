@@ -4,10 +4,9 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.Rs485Mode;
+import dev.multidrop.core.link.PortSetup.Platform;
 import dev.multidrop.core.spi.Link;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,17 +14,19 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A serial port through jSerialComm. */
 public final class SerialLink implements Link {
-  private static final boolean WINDOWS = File.separatorChar == '\\';
+  private static final Platform PLATFORM = Platform.current();
+  private static final boolean WINDOWS = PLATFORM == Platform.WINDOWS;
 
   private static final long ADAPTER_DELAY = Duration.ofMillis(30).toNanos();
 
   // jSerialComm reports a port that this JVM holds with the error code of a missing one.
   private static final Set<String> OPEN_PORTS = ConcurrentHashMap.newKeySet();
 
-  private record Open(String device, SerialPort port, PortReader reader) {}
+  private record Open(String device, SerialPort port, GuardedPort guarded, PortReader reader) {}
 
   private final LineClock clock = LineClock.system();
 
@@ -69,11 +70,13 @@ public final class SerialLink implements Link {
     }
     try {
       SerialPort port = ports.apply(device);
-      configure(port);
+      PortSetup.apply(options, port, PLATFORM);
       if (!port.openPort(0)) {
         throw new IOException(OpenErrors.explain(port.getLastErrorCode(), WINDOWS));
       }
-      open = new Open(device, port, new PortReader(port, name));
+      GuardedPort guarded = new GuardedPort(port, name);
+      open = new Open(device, port, guarded, new PortReader(guarded, clock));
+      warnIfModeIsIgnored(device);
     } catch (SerialPortInvalidPortException e) {
       throw new IOException("it vanished while it was being opened", e);
     } catch (LinkageError e) {
@@ -85,44 +88,26 @@ public final class SerialLink implements Link {
     }
   }
 
-  private void configure(SerialPort port) {
-    LineSettings settings = options.settings();
-    Rs485Mode rs485 = options.rs485();
-    int stopBits = settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
-    int parity =
-        switch (settings.parity()) {
-          case NONE -> SerialPort.NO_PARITY;
-          case EVEN -> SerialPort.EVEN_PARITY;
-          case ODD -> SerialPort.ODD_PARITY;
-        };
-    port.setComPortParameters(settings.baudRate(), options.dataBits(), stopBits, parity);
-    port.setComPortTimeouts(
-        SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PortReader.READ_TIMEOUT_MILLIS, 0);
-    if (!options.dtr()) {
-      port.clearDTR();
+  private void warnIfModeIsIgnored(String device) {
+    Rs485Mode mode = options.rs485();
+    if (mode != null) {
+      PortSetup.whyIgnored(mode, device, PLATFORM)
+          .ifPresent(
+              why ->
+                  LoggerFactory.getLogger(SerialLink.class)
+                      .warn("Do not count on RS-485 mode on {}: {}", name, why));
     }
-    if (!options.rts()) {
-      port.clearRTS();
-    }
-    if (rs485 == null) {
-      // Opening would otherwise switch off a mode that was set at boot.
-      port.disableRs485ModeControl();
-    } else {
-      port.setRs485ModeParameters(
-          true,
-          rs485.rtsHighWhileSending(),
-          micros(rs485.delayBeforeSend()),
-          micros(rs485.delayAfterSend()));
-    }
-  }
-
-  private static int micros(Duration delay) {
-    return (int) delay.toMillis() * 1000;
   }
 
   @Override
   public void write(Bytes frame) throws IOException {
     SerialPort port = opened().port();
+    for (int i = 0; options.dataBits() == 7 && i < frame.length(); i++) {
+      if (frame.get(i) > 0x7F) {
+        throw new UnsendableException(
+            "the port is set to 7 data bits, which carry only text. Modbus RTU needs 8");
+      }
+    }
     sentBy =
         clock.nanoTime() + options.settings().wireTime(frame.length()).toNanos() + ADAPTER_DELAY;
     if (port.writeBytes(frame.toArray(), frame.length()) != frame.length()) {
@@ -150,17 +135,27 @@ public final class SerialLink implements Link {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
+  public void close() {
+    end(true);
+  }
 
+  @Override
+  public void abort() {
+    end(false);
+  }
+
+  private synchronized void end(boolean deliver) {
+    closed = true;
     Open was = open;
     if (was != null) {
       open = null;
-      if (was.reader().fail("the port was closed")) {
+      if (was.reader().fail("the port was closed") && deliver) {
         awaitLastFrame();
+      } else {
+        was.port().flushIOBuffers();
       }
+      was.guarded().stop();
       was.port().closePort();
-      was.reader().join();
       OPEN_PORTS.remove(was.device());
     }
   }

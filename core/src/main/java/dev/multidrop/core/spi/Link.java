@@ -28,6 +28,12 @@ public interface Link extends AutoCloseable {
   /**
    * Takes the bytes that have arrived, waiting for the first one if there are none.
    *
+   * <p>An empty result is proof that the line was silent until the deadline, and the bus decides by
+   * it that a reply will not come. This thread can be stalled at any point, for any time, while
+   * bytes pile up. So a link must first see that the deadline has passed, then look in every place
+   * where bytes can wait, be it the system's buffer or another thread, and return none only if that
+   * look found none.
+   *
    * @param deadline when to stop waiting; if it has passed, only what is there already is taken
    * @return the bytes, or none once the deadline has passed
    * @throws IOException if the link is lost or closed
@@ -35,7 +41,10 @@ public interface Link extends AutoCloseable {
    */
   Bytes read(long deadline) throws IOException, InterruptedException;
 
-  /** {@return a time no earlier than the arrival of the last byte read} Gaps count from it. */
+  /**
+   * {@return a time no earlier than the arrival of the last byte read} Gaps count from it. The time
+   * at which {@link #read} took the byte will do; a time from before it looked will not.
+   */
   long lastArrival();
 
   /** Lets a frame that is being sent finish, ends a waiting call, and frees every resource. */

@@ -1,20 +1,24 @@
 package dev.multidrop.core.link;
 
 import static java.time.Duration.ofMillis;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.Mockito.inOrder;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.times;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import com.fazecast.jSerialComm.SerialPort;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.Parity;
 import dev.multidrop.core.Rs485Mode;
+import dev.multidrop.core.link.PortSetup.Platform;
 import dev.multidrop.fixtures.PtyPair;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,7 +63,7 @@ class SerialLinkTest {
     InOrder order = inOrder(port);
     order
         .verify(port)
-        .setComPortParameters(19_200, 8, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY);
+        .setComPortParameters(19_200, 8, SerialPort.TWO_STOP_BITS, SerialPort.EVEN_PARITY, true);
     order.verify(port).disableRs485ModeControl();
     order.verify(port).openPort(0);
     order.verify(port).closePort();
@@ -71,6 +75,74 @@ class SerialLinkTest {
 
     verify(port).setRs485ModeParameters(true, false, 1000, 2000);
     verify(port, never()).disableRs485ModeControl();
+  }
+
+  @Test
+  void onWindowsTheFlagThatTogglesRtsStaysOff() {
+    PortSetup.apply(PortOptions.of(LineSettings.of(9600)), port, Platform.WINDOWS);
+
+    verify(port)
+        .setComPortParameters(9600, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY, false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void dtrAndRtsAreLoweredOnlyWhenAsked(boolean dtr, boolean rts) {
+    PortSetup.apply(
+        PortOptions.of(LineSettings.of(9600)).withLevels(dtr, rts), port, Platform.LINUX);
+
+    verify(port, times(dtr ? 0 : 1)).clearDTR();
+    verify(port, times(rts ? 0 : 1)).clearRTS();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LINUX, /dev/ttyS1, false, ''",
+    "LINUX, /dev/ttyUSB0, true, few USB drivers",
+    "LINUX, /dev/pts/3, true, a pseudo-terminal",
+    "WINDOWS, COM3, true, ''",
+    "WINDOWS, COM3, false, Windows raises RTS",
+    "OTHER, /dev/cu.usbserial, true, this system has no"
+  })
+  void anRs485ModeIsDoubtedWhereItIsKnownNotToWork(
+      Platform platform, String device, boolean rtsHigh, String doubt) {
+    Rs485Mode mode = new Rs485Mode(rtsHigh, ofMillis(0), ofMillis(0));
+
+    String why = PortSetup.whyIgnored(mode, device, platform).orElse("");
+
+    assertThat(why).startsWith(doubt);
+    assertThat(why.isEmpty()).isEqualTo(doubt.isEmpty());
+  }
+
+  @Test
+  void sevenDataBitsCarryTextAndRefuseAFrameThatTheyWouldChange() throws Exception {
+    PortOptions options = PortOptions.of(LineSettings.of(9600)).withDataBits(7);
+    when(port.writeBytes(any(), anyInt())).thenReturn(2);
+    try (SerialLink link = new SerialLink(ptys.near(), options, device -> port)) {
+      link.connect();
+      link.write(Bytes.of(0x3A, 0x7F));
+
+      assertThatThrownBy(() -> link.write(Bytes.of(0x01, 0x80)))
+          .hasMessageContaining("7 data bits");
+    }
+    verify(port).setComPortParameters(9600, 7, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY, true);
+    verify(port, times(1)).writeBytes(any(), anyInt());
+  }
+
+  /** The frame would take over half an hour to leave. */
+  @Test
+  void abortingDiscardsUnsentOutputWithoutWaitingForIt() throws Exception {
+    when(port.writeBytes(any(), anyInt())).thenReturn(10_000);
+    SerialLink link =
+        new SerialLink(ptys.near(), PortOptions.of(LineSettings.of(50)), device -> port);
+    link.connect();
+    link.write(Bytes.copyOf(new byte[10_000]));
+
+    link.abort();
+
+    InOrder order = inOrder(port);
+    order.verify(port).flushIOBuffers();
+    order.verify(port).closePort();
   }
 
   @ParameterizedTest
