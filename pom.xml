@@ -240,6 +240,7 @@
             <quiet>true</quiet>
             <excludePackageNames>*.internal:*.internal.*:*.core.codec:*.engine:*.link</excludePackageNames>
             <notimestamp>true</notimestamp>
+            <!-- Each module links to the others' Javadoc jars as unpacked beside its own. -->
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
           <executions>

@@ -46,6 +46,22 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <offlineLinks>
+            <offlineLink>
+              <url>../multidrop-core-${project.version}-javadoc</url>
+              <location>${project.basedir}/../core/target/reports/apidocs</location>
+            </offlineLink>
+            <offlineLink>
+              <url>../multidrop-dcon-${project.version}-javadoc</url>
+              <location>${project.basedir}/../dcon/target/reports/apidocs</location>
+            </offlineLink>
+            <offlineLink>
+              <url>../multidrop-modbus-${project.version}-javadoc</url>
+              <location>${project.basedir}/../modbus/target/reports/apidocs</location>
+            </offlineLink>
+          </offlineLinks>
+        </configuration>
       </plugin>
     </plugins>
   </build>

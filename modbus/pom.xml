@@ -28,6 +28,14 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <offlineLinks>
+            <offlineLink>
+              <url>../multidrop-core-${project.version}-javadoc</url>
+              <location>${project.basedir}/../core/target/reports/apidocs</location>
+            </offlineLink>
+          </offlineLinks>
+        </configuration>
       </plugin>
     </plugins>
   </build>

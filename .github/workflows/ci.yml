@@ -15,7 +15,12 @@ jobs:
     container: debian:bookworm
     timeout-minutes: 45
     steps:
+      # Without git, the checkout is a bare download. The compatibility check needs the history.
+      - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
@@ -23,3 +28,19 @@ jobs:
             25
             17
       - run: bash .ci/run
+
+  # Tests that need Linux's pseudo-terminals or tools skip themselves here.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+      - run: mvn -B -ntp verify
