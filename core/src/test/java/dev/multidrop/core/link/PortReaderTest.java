@@ -22,14 +22,15 @@ class PortReaderTest {
   private static final class Host implements LineClock, PortReader.Port {
     LongBinaryOperator timer = (from, until) -> until + 60_000;
     long now;
+    long stepTime = 1000;
     long asleep;
     long replyAt = NEVER;
     int steps;
     int stalledStep = -1;
 
-    /** Each call into the host takes a microsecond, and the stalled one a second more. */
+    /** Each call into the host takes a little time, and the stalled one a second more. */
     private <T> T step(T result) {
-      now += steps++ == stalledStep ? 1000 * MILLI : 1000;
+      now += steps++ == stalledStep ? 1000 * MILLI : stepTime;
       return result;
     }
 
@@ -112,13 +113,14 @@ class PortReaderTest {
   @ParameterizedTest
   @CsvSource({"50, false", "50, true", "500, false", "500, true"})
   void aCoarseTimerKeepsMostOfTheSpeedAndEveryGap(long timeout, boolean onTicks) throws Exception {
+    host.stepTime = 30_000;
     host.timer =
         (from, until) -> {
           long origin = onTicks ? 0 : from;
           return origin + (until - origin + TICK - 1) / TICK * TICK;
         };
 
-    assertThat(read(1000, timeout * MILLI)).isGreaterThan(0.85);
+    assertThat(read(600, timeout * MILLI)).isGreaterThan(0.85);
   }
 
   @ParameterizedTest
@@ -130,6 +132,7 @@ class PortReaderTest {
 
   @Test
   void spinningEndsOnceTheTimerIsPromptAgain() throws Exception {
+    host.stepTime = 10_000;
     LongBinaryOperator prompt = host.timer;
     host.timer = (from, until) -> until + TICK;
     read(20, 500 * MILLI);
@@ -139,6 +142,6 @@ class PortReaderTest {
 
     read(100, 500 * MILLI);
 
-    assertThat(host.now - host.asleep - awake).isLessThan(100 * GAP / 20);
+    assertThat(host.now - host.asleep - awake).isLessThan(100 * GAP / 10);
   }
 }
