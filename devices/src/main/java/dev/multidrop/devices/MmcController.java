@@ -159,7 +159,7 @@ public interface MmcController extends Device {
   /**
    * Puts every channel in {@link RunMode#STANDBY}, with one write each. Like a single stop, it does
    * not wait for another thread's apply, backup or restore. A channel that is not fitted is passed
-   * over, and a failure does not keep the other channels from being tried.
+   * over. After a failure the other channels are still tried, and then the failed ones once more.
    *
    * @throws BusException naming the channels that may still be running
    */

@@ -85,6 +85,8 @@ public interface MmcChannel {
    * that wait, the stop is the later command and wins: this call then returns without starting it.
    *
    * @param mode any but {@link RunMode#STANDBY} can switch the outputs on
+   * @throws WrongStateException if the mode is not standby, and a restore on this bus failed while
+   *     it wrote this channel
    * @throws BusException if the exchange fails
    */
   void setRunMode(RunMode mode) throws BusException;

@@ -1,6 +1,9 @@
 package dev.multidrop.devices.mmc;
 
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.BusException;
@@ -9,6 +12,8 @@ import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Quality;
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.testkit.RegisterMapDevice;
+import dev.multidrop.testkit.devices.SimulatedMmc;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,5 +128,65 @@ class MmcLiveValuesTest extends Bench {
   void anUnknownErrorGivesNoProcessValue() {
     assertThatThrownBy(withStatusOnChannel2(0xF100).channel(2)::processValue)
         .hasMessageContaining("unknown code 15");
+  }
+
+  @Test
+  void anErrorIsReportedWhateverTheOtherDigitsAre() throws BusException {
+    MmcController controller = withStatusOnChannel2(0x1F00);
+    LiveValues live = controller.channel(2).liveValues();
+    assertThat(live.fault()).isEqualTo(ChannelFault.OPEN_WIRE);
+    assertThat(live.runMode()).isEqualTo(RunMode.UNKNOWN);
+    assertThat(controller.snapshot(1, 2).channel(2)).isEqualTo(live);
+    assertThatIllegalArgumentException().isThrownBy(() -> first.setRunMode(RunMode.UNKNOWN));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 2", "true,"})
+  void blankDigitsAreNotTakenForStandbyOrTheFirstSegment(boolean blank, Integer segment)
+      throws BusException {
+    if (blank) {
+      sim.blankStatusDigits();
+    }
+    first.setProgram(
+        MmcProgram.empty()
+            .then(ofSeconds(1), 30, ofSeconds(1))
+            .then(ofMinutes(9), 90, ofMinutes(9)));
+    first.setRunMode(RunMode.PROGRAM);
+    line.advance(ofSeconds(10));
+    sim.channel(1).openWire();
+    LiveValues broken = first.liveValues();
+    sim.channel(1).reconnectWire();
+    first.setRunMode(RunMode.HOLD);
+    assertThat(broken.runMode()).isEqualTo(RunMode.PROGRAM);
+    assertThat(List.of(broken, first.liveValues()))
+        .map(live -> live.programStep().map(ProgramStep::segment))
+        .containsOnly(Optional.ofNullable(segment));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "250.5, 250.5 °C",
+    "100, 100 °C",
+    "-10, -10 °C",
+    "1500, OVER_RANGE",
+    "-90, UNDER_RANGE"
+  })
+  void theNumberBeyondALimitIsGivenAsFarAsTheSensorReaches(double temperature, String reading)
+      throws BusException {
+    first.setLimits(0, 200);
+    sim.channel(1).holdTemperature(temperature);
+    assertThat(first.processValueIgnoringLimits()).hasToString(reading);
+    sim.channel(1).openWire();
+    assertThat(first.processValueIgnoringLimits().quality()).isEqualTo(Quality.OPEN_WIRE);
+  }
+
+  @Test
+  void aNumberThatIsHeldAtTheLimitIsNoMeasurement() throws BusException {
+    first.write(MmcParameter.INPUT_TYPE, InputType.MILLIAMPERES);
+    first.write(MmcParameter.CUT_OFF, CutOff.HIGH);
+    first.setLimits(0, 100);
+    sim.channel(1).holdSignal(22);
+    sim.channel(1).forceError(SimulatedMmc.StatusError.ABOVE_HIGH_LIMIT);
+    assertThat(first.processValueIgnoringLimits().quality()).isEqualTo(Quality.OVER_RANGE);
   }
 }

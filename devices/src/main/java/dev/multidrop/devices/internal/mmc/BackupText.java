@@ -20,7 +20,19 @@ final class BackupText {
 
   private static final Pattern TRAILING_ZEROS = Pattern.compile("\\.?0+(?= |$)(?<=\\.\\d{1,3})");
 
-  private record Value(String text, String mark) {}
+  private record Value(int counts, String text, String mark) {
+    /**
+     * With other decimals, 100.0 °C is still 100 °C. Where a unit is lacking, the counts decide.
+     */
+    boolean means(Value other) {
+      boolean raw = text.endsWith("counts") || other.text.endsWith("counts");
+      return raw ? counts == other.counts : trimmed().equals(other.trimmed());
+    }
+
+    private String trimmed() {
+      return TRAILING_ZEROS.matcher(text).replaceFirst("");
+    }
+  }
 
   private final Map<String, Map<String, Value>> sections = new LinkedHashMap<>();
 
@@ -38,7 +50,8 @@ final class BackupText {
     for (MmcParameter<?> row : SettingsImage.SETTINGS) {
       int counts = channel.counts(row);
       String mark = outOfRange.contains(row) ? " " + mark(counts) : "";
-      values.put(row.mnemonic(), new Value(Notations.of(row, channel).format(counts), mark));
+      values.put(
+          row.mnemonic(), new Value(counts, Notations.of(row, channel).format(counts), mark));
     }
     sections.put("channel " + channel.channel(), values);
   }
@@ -46,7 +59,8 @@ final class BackupText {
   void addAlarm(AlarmRegisters alarm, @Nullable ChannelRegisters watched) throws BusException {
     Map<String, Value> values = new LinkedHashMap<>();
     for (String name : AlarmRegisters.NAMES) {
-      values.put(name, new Value(Notations.ofAlarm(name, watched).format(alarm.counts(name)), ""));
+      int counts = alarm.counts(name);
+      values.put(name, new Value(counts, Notations.ofAlarm(name, watched).format(counts), ""));
     }
     sections.put("alarm " + alarm.number(), values);
   }
@@ -56,9 +70,9 @@ final class BackupText {
     file.append("# The settings of an MMC temperature controller, by the names in its manual.\n")
         .append("# Edit values as you need. To leave a channel or an alarm as it is on the\n")
         .append("# controller, delete its whole section.\n")
-        .append("# Fitted when this backup was made: ")
+        .append("# This backup holds ")
         .append(NumberLists.of("channel", channels))
-        .append("\n" + FORMAT + " = " + VERSION + "\n");
+        .append(".\n" + FORMAT + " = " + VERSION + "\n");
     sections.forEach(
         (section, values) -> {
           file.append("\n[").append(section).append("]\n");
@@ -79,17 +93,12 @@ final class BackupText {
           }
           values.forEach(
               (name, value) -> {
-                String from = requireNonNull(before.get(name)).text();
-                if (!meaning(from).equals(meaning(value.text()))) {
-                  changes.add(new MmcChange(section, name, from, value.text()));
+                Value from = requireNonNull(before.get(name));
+                if (!from.means(value)) {
+                  changes.add(new MmcChange(section, name, from.text(), value.text()));
                 }
               });
         });
     return List.copyOf(changes);
-  }
-
-  /** With other decimals, 100.0 °C is still 100 °C. */
-  private static String meaning(String value) {
-    return TRAILING_ZEROS.matcher(value).replaceFirst("");
   }
 }

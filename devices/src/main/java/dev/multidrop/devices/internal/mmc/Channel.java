@@ -152,6 +152,7 @@ public final class Channel implements MmcChannel {
             new Interlocks(connection, target).requireNoAlarm();
           }
           copy.write(target);
+          connection.state().setHalfRestored(number, false);
         });
   }
 

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all facades of one controller on one bus know about it: each channel's scaling, how often it
- * was told to stop, and whether the controller refuses undocumented registers. No method makes a
- * bus call while it holds a lock.
+ * What all facades of one controller on one bus know about it: each channel's scaling, what bears
+ * on starting it, and whether the controller refuses undocumented registers. No method makes a bus
+ * call while it holds a lock.
  *
  * <p>A reader takes a channel's version before it gets the scaling, and checks it after it has read
  * the counts. If the version still holds, no write of the scaling came in between.
@@ -32,6 +32,7 @@ final class ControllerState {
   private static final class Slot {
     private long version;
     private long stops;
+    private boolean halfRestored;
     private int writers;
     private @Nullable ChannelRegisters scaling;
     private Stamp readAt = new Stamp(0, 0);
@@ -74,6 +75,14 @@ final class ControllerState {
 
   synchronized void countStop(int channel) {
     slot(channel).stops++;
+  }
+
+  synchronized boolean isHalfRestored(int channel) {
+    return slot(channel).halfRestored;
+  }
+
+  synchronized void setHalfRestored(int channel, boolean halfRestored) {
+    slot(channel).halfRestored = halfRestored;
   }
 
   synchronized long version(int channel) {

@@ -13,7 +13,7 @@ import java.util.List;
  * come to mean other temperatures. Use it inside a step, with the channel's registers just read.
  */
 record Interlocks(Connection connection, ChannelRegisters present) {
-  /** Checks a write of the input type, unit, decimals or time base. */
+  /** Refuses a change of the input type, unit, decimals or time base that would do harm. */
   <T> void checkRescaling(MmcParameter<T> parameter, T value, int counts) throws BusException {
     if (present.counts(parameter) == counts) {
       return;

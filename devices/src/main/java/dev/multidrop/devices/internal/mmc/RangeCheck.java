@@ -43,8 +43,13 @@ final class RangeCheck {
   private static <T> void check(ChannelRegisters channel, MmcParameter<T> parameter)
       throws BusException {
     channel.encode(parameter.mnemonic(), parameter, channel.get(parameter));
-    if (parameter.equals(MmcParameter.DECIMALS)
-        && !channel.get(MmcParameter.INPUT_TYPE).isLinear()) {
+    if (parameter.equals(MmcParameter.DECIMALS)) {
+      requireDecimals(channel);
+    }
+  }
+
+  static void requireDecimals(ChannelRegisters channel) throws BusException {
+    if (!channel.get(MmcParameter.INPUT_TYPE).isLinear()) {
       Check.range("Dp of a temperature sensor", channel.decimals(), 0, 1);
     }
   }

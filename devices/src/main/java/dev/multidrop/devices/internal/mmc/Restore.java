@@ -133,6 +133,7 @@ final class Restore {
         writeChannel(channel, entry.getValue());
       }
       writeAlarms(alarm -> alarm.channel() == channel);
+      connection.state().setHalfRestored(channel, false);
       progress.stepDone("channel " + channel + (differs ? " written" : " is unchanged"));
     }
     writeAlarms(alarm -> true);
@@ -142,6 +143,7 @@ final class Restore {
     // A panel has had time to start the channel since it was checked.
     ChannelRegisters target = connection.whole(channel);
     copy.requireFit(target);
+    connection.state().setHalfRestored(channel, true);
     if (copy.rescales(target)) {
       for (int number : backup.alarmRegisters().keySet()) {
         AlarmRegisters present = requireNonNull(alarms.get(number));

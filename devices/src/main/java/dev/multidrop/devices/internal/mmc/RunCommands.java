@@ -3,6 +3,8 @@ package dev.multidrop.devices.internal.mmc;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.RunMode;
+import java.util.Collection;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,6 +27,10 @@ record RunCommands(Connection connection) {
   private void startUnlessStopped(int channel, RunMode mode, long stops) throws BusException {
     if (connection.state().stops(channel) != stops) {
       return;
+    } else if (connection.state().isHalfRestored(channel)) {
+      throw connection.refusal(
+          "channel " + channel + " was left half written by a restore that failed",
+          "restore it again, or apply settings to it and check its alarms,");
     }
     try {
       send(channel, mode);
@@ -37,18 +43,13 @@ record RunCommands(Connection connection) {
   }
 
   void stopAll() throws BusException {
-    IntStream.rangeClosed(1, MmcAddresses.CHANNELS).forEach(connection.state()::countStop);
-    SortedMap<Integer, BusException> failures = new TreeMap<>();
-    for (int channel = 1; channel <= MmcAddresses.CHANNELS; channel++) {
-      try {
-        set(channel, RunMode.STANDBY);
-      } catch (BusException e) {
-        failures.put(channel, e);
-      }
-    }
-    // If no channel at all was stopped, a refusal is not that of a channel that is not fitted.
-    if (failures.size() < MmcAddresses.CHANNELS) {
+    List<Integer> all = IntStream.rangeClosed(1, MmcAddresses.CHANNELS).boxed().toList();
+    all.forEach(connection.state()::countStop);
+    SortedMap<Integer, BusException> failures = stop(all);
+    // If no channel was stopped, the controller is dead or no MMC, and a second round is no use.
+    if (failures.size() < all.size()) {
       failures.values().removeIf(Connection::isIllegalAddress);
+      failures = stop(failures.keySet());
     }
     if (!failures.isEmpty()) {
       BusException first = failures.values().iterator().next();
@@ -59,6 +60,18 @@ record RunCommands(Connection connection) {
           first,
           failures.values().stream().anyMatch(BusException::outcomeUnknown));
     }
+  }
+
+  private SortedMap<Integer, BusException> stop(Collection<Integer> channels) {
+    SortedMap<Integer, BusException> failures = new TreeMap<>();
+    for (int channel : channels) {
+      try {
+        set(channel, RunMode.STANDBY);
+      } catch (BusException e) {
+        failures.put(channel, e);
+      }
+    }
+    return failures;
   }
 
   private void send(int channel, RunMode mode) throws BusException {

@@ -130,6 +130,9 @@ public final class SettingsImage implements ChannelSettings {
     for (MmcParameter<?> parameter : MmcAddresses.SCALING) {
       wanted = wanted.with(parameter, counts(parameter, wanted));
     }
+    if (given.containsKey(MmcParameter.DECIMALS)) {
+      RangeCheck.requireDecimals(wanted);
+    }
     for (MmcParameter<?> parameter : SETTINGS) {
       wanted = wanted.with(parameter, counts(parameter, wanted));
     }

@@ -1,0 +1,128 @@
+package dev.multidrop.devices.mmc;
+
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.multidrop.core.BusAction;
+import dev.multidrop.core.BusException;
+import dev.multidrop.devices.MmcController;
+import dev.multidrop.testkit.Fault;
+import dev.multidrop.testkit.RegisterMapDevice;
+import dev.multidrop.testkit.devices.SimulatedMmc;
+import java.time.Duration;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MmcStopTest extends Bench {
+  /** Starts long work on another thread, and returns once it is under way. */
+  private FutureTask<Boolean> busyWith(String work) throws BusException {
+    ChannelSettings settings = oven.channel(2).settings().with(MmcParameter.DECIMALS, 0);
+    sim.setTurnaround(Duration.ofMillis(40));
+    BusAction action = () -> oven.channel(2).apply(settings);
+    if (work.equals("backup")) {
+      action = oven::backup;
+    } else if (work.equals("restore")) {
+      line.add(SimulatedMmc.modbus(5)).fitChannels(4).channel(1).setSetPoint(80);
+      MmcBackup backup = MmcController.modbus(bus, 5).backup();
+      action = () -> oven.restore(backup);
+    }
+    FutureTask<Boolean> task = meanwhile(action);
+    line.advance(Duration.ofMillis(100));
+    line.clearTraffic();
+    return task;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"apply", "backup", "restore"})
+  void aStopWaitsOnlyForTheExchangeOnTheLine(String work) throws Exception {
+    sim.channel(9).controlAt(200);
+    FutureTask<Boolean> task = busyWith(work);
+    oven.channel(9).setRunMode(RunMode.STANDBY);
+    assertThat(requests().indexOf("06 0405")).isBetween(0, 1);
+    assertThat(task).isNotDone();
+    assertThat(sim.channel(9).heaterOutput()).isZero();
+    line.advance(ofSeconds(10));
+    assertThat(task.get()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"apply", "backup", "restore"})
+  void stoppingAllChannelsDoesNotWaitEither(String work) throws Exception {
+    FutureTask<Boolean> task = busyWith(work);
+    oven.stopAll();
+    assertThat(requests().indexOf("06 0005")).isBetween(0, 1);
+    line.advance(ofSeconds(10));
+    assertThat(task.get()).isTrue();
+  }
+
+  @Test
+  void aStartStillWaitsForAnApply() throws Exception {
+    FutureTask<Boolean> task = busyWith("apply");
+    oven.channel(2).setRunMode(RunMode.AUTOMATIC);
+    assertThat(task.get()).isTrue();
+    assertThat(requests()).endsWith("03 0080", "06 0085");
+  }
+
+  @Test
+  void aWaitingStartThatAStopOvertookIsNotSent() throws Exception {
+    busyWith("apply");
+    FutureTask<Boolean> start = meanwhile(() -> first.setRunMode(RunMode.AUTOMATIC));
+    line.advance(Duration.ofMillis(100));
+    MmcController.modbus(bus, 4).channel(1).setRunMode(RunMode.STANDBY);
+    line.advance(ofSeconds(10));
+    assertThat(start.get()).isTrue();
+    assertThat(requests()).containsOnlyOnce("06 0005");
+    assertThat(sim.register(5)).isZero();
+  }
+
+  @Test
+  void aStopThatComesWhileAStartIsOnTheLineHasTheLastWord() throws BusException {
+    after(
+        6,
+        5,
+        () -> {
+          first.setRunMode(RunMode.STANDBY);
+          // As if the start had reached the controller second.
+          sim.setRegister(5, 1);
+        });
+    first.setRunMode(RunMode.AUTOMATIC);
+    assertThat(sim.register(5)).isZero();
+  }
+
+  @Test
+  void allFittedChannelsAreStopped() throws BusException {
+    sim.fitChannels(8);
+    IntStream.rangeClosed(1, 8).forEach(channel -> sim.channel(channel).controlAt(200));
+    oven.stopAll();
+    assertThat(IntStream.range(0, 8).map(i -> sim.register(0x80 * i + 5))).containsOnly(0);
+  }
+
+  @Test
+  void aStopThatIsLostIsSentAgainAfterTheOthers() throws BusException {
+    sim.channel(2).controlAt(200);
+    after(6, 0x05, () -> line.inject(Fault.dropRequest().once()));
+    oven.stopAll();
+    assertThat(requests()).endsWith("06 0F85", "06 0085");
+    assertThat(sim.channel(2).heaterOutput()).isZero();
+  }
+
+  @Test
+  void aChannelThatCannotBeStoppedIsNamedAndTheOthersStillStop() {
+    sim.channel(32).controlAt(200);
+    after(6, 0x05, () -> line.inject(Fault.dropRequest().once()));
+    after(6, 0x0F85, () -> line.inject(Fault.dropRequest().once()));
+    assertThatThrownBy(oven::stopAll).hasMessageStartingWith("channel 2 may still be running");
+    assertThat(sim.channel(32).heaterOutput()).isZero();
+  }
+
+  @Test
+  void aDeviceThatRefusesEveryStopIsAnError() {
+    line.add(new RegisterMapDevice(7));
+    assertThatThrownBy(MmcController.modbus(bus, 7)::stopAll)
+        .hasMessageStartingWith("channels 1-32 may still be running");
+  }
+}
