@@ -68,6 +68,9 @@ final class Medium {
           exchange.reply =
               exchange.reply.isEmpty() ? reply : Garble.collision(exchange.reply, reply);
           exchange.delay = device.turnaround();
+          if (device instanceof ReplayedDevice replay) {
+            exchange.recorded = replay.lastAnswer();
+          }
         }
       }
       applyFaults(Fault.Stage.REPLY, exchange);

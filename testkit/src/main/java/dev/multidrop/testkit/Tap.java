@@ -65,6 +65,13 @@ final class Tap {
     }
     Bytes all = exchange.before.concat(exchange.reply);
     all = exchange.after.isEmpty() ? all : all.concat(exchange.after);
+    if (exchange.faults.isEmpty() && TraceFile.Arrival.joined(exchange.recorded).equals(all)) {
+      for (TraceFile.Arrival piece : exchange.recorded) {
+        schedule(now + piece.after(), piece.bytes());
+        medium.record(Traffic.Direction.REPLY, piece.bytes(), "", piece.after());
+      }
+      return true;
+    }
     for (Bytes rest = all; !rest.isEmpty(); ) {
       Bytes piece = rest.slice(0, Math.min(rest.length(), exchange.pieceLength));
       at += wireTime(piece) + (rest.length() < all.length() ? exchange.piecePause : 0);

@@ -26,6 +26,9 @@ final class Transmission {
   int pieceLength = Integer.MAX_VALUE;
   long piecePause;
 
+  /** The reply in pieces with their recorded times, if a trace is being replayed. */
+  List<TraceFile.Arrival> recorded = List.of();
+
   Transmission(Bytes request, long silenceBefore) {
     this.request = request;
     this.silenceBefore = silenceBefore;

@@ -1,0 +1,163 @@
+package dev.multidrop.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusCall;
+import dev.multidrop.core.BusException;
+import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.TraceRecorder;
+import dev.multidrop.core.Transport;
+import dev.multidrop.dcon.DconClient;
+import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.modbus.Registers;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReplayedDeviceTest {
+  private static final Path SAMPLE = Path.of("src/test/resources/traces/format-1.trace");
+
+  @TempDir Path folder;
+
+  private Path write(String text, Charset charset) throws IOException {
+    return Files.writeString(folder.resolve("field.trace"), text, charset);
+  }
+
+  /** Returns a call's value, or the kind of its failure. */
+  private static String outcome(BusCall<?> call) {
+    try {
+      return String.valueOf(call.call());
+    } catch (BusException e) {
+      return e.getClass().getSimpleName();
+    }
+  }
+
+  private static void answersAsTheSampleDoes(Path trace) throws IOException {
+    SimulatedLine line = SimulatedLine.withManualClock();
+    ReplayedDevice field = line.add(ReplayedDevice.load(trace));
+    try (Bus bus = Bus.builder(line).retries(0).open()) {
+      DconClient module = DconClient.of(bus, 1);
+      BusCall<?> read = () -> ModbusClient.of(bus, 1).readHoldingRegisters(0, 1);
+
+      assertThat(module.raw("#AA0")).isEqualTo(">+02.635");
+      assertThatThrownBy(field::verifyComplete).hasMessageContaining("and 2 more");
+      assertThat(module.raw("$AAM")).isEqualTo("!019017");
+      assertThat(List.of(outcome(read), outcome(read), outcome(read)))
+          .containsExactly("[8]", "DamagedReplyException", "NoReplyException");
+      assertThat(outcome(() -> module.raw("$AA2"))).isEqualTo("NoReplyException");
+    }
+    field.verifyComplete();
+    assertThat(field.settings()).isEqualTo(LineSettings.of(9600));
+  }
+
+  @Test
+  void theSampleOfFormat1IsReplayedAndNothingIsInvented() throws IOException {
+    answersAsTheSampleDoes(SAMPLE);
+  }
+
+  @Test
+  void aReplyComesWhenItsLastByteDid() throws IOException {
+    SimulatedLine line = SimulatedLine.withManualClock();
+    line.add(ReplayedDevice.load(SAMPLE));
+    try (Bus bus = Bus.open(line)) {
+      DconClient module = DconClient.of(bus, 1);
+      module.raw("$AAM");
+
+      assertThat(bus.statistics(module.id()).maxLatency()).isEqualTo(Duration.ofMillis(16));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void anEditedTraceReadsLikeACleanOne(String charset) throws IOException {
+    String edited =
+        Files.readString(SAMPLE)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("(?m)^0\\.", " 0,")
+            .replace(" < ", "\t<\t")
+            .replaceAll("\\R", " \r\n\r\n");
+
+    answersAsTheSampleDoes(write('\uFEFF' + edited, Charset.forName(charset)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          multidrop-trace 1 | hello             | line 1: a trace begins with
+          multidrop-trace 1 | multidrop-trace 2 | line 1: this trace has format 2
+          9600 8N1          | 9600 8X1          | line 3: cannot read the line settings
+          0.001000 >        | 0.001000          | line 4: expected a time
+          0.001000 >        | >                 | line 4: expected a time
+          24 30 31 4D       | 24 30 32 4D       | line 4: the quoted text differs
+          until 0.017000    | until 0.007000    | line 5: the time 0.007000 is earlier
+          0.030000          | 0.003000          | line 6: the time 0.003000 is earlier
+          00 08 B9 82       | 00 08 B9 8        | line 7: '8' is not a byte
+          00 08 B9 82       | 00 O8 B9 82       | line 7: 'O8' is not a byte
+          < FF              | <                 | line 13: the bytes are missing
+          """)
+  void aDamagedTraceIsRefusedWithItsLine(String good, String bad, String message)
+      throws IOException {
+    Path file = write(Files.readString(SAMPLE).replace(good, bad), UTF_8);
+
+    assertThatThrownBy(() -> ReplayedDevice.load(file))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("field.trace, " + message);
+  }
+
+  @Test
+  void aTraceWithoutARequestIsRefused() throws IOException {
+    Path file = write("", UTF_8);
+
+    assertThatThrownBy(() -> ReplayedDevice.load(file)).hasMessageContaining("nothing to replay");
+  }
+
+  /** Returns the outcome of each of many reads. */
+  private static List<String> reads(Transport transport) throws BusException {
+    List<String> outcomes = new ArrayList<>();
+    try (Bus bus = Bus.builder(transport).replyTimeout(Duration.ofMillis(100)).open()) {
+      for (int i = 0; i < 200; i++) {
+        int address = i % 4;
+        outcomes.add(outcome(() -> ModbusClient.of(bus, 5).readHoldingRegisters(address, 1)));
+      }
+    }
+    return outcomes;
+  }
+
+  @Test
+  void aFaultyLineAndItsReplayGiveTheSameOutcomes() throws IOException {
+    SimulatedLine line = SimulatedLine.withManualClock();
+    line.add(new RegisterMapDevice(5)).setHoldingRegisters(0, Registers.of(10, 11, 12));
+    line.inject(Fault.echo());
+    line.inject(Fault.damage().atRate(0.2, 1));
+    line.inject(Fault.dropReply().atRate(0.2, 2));
+    line.inject(Fault.delay(Duration.ofMillis(150)).atRate(0.2, 3));
+    line.inject(Fault.split(3, Duration.ofMillis(30)).atRate(0.1, 4));
+    Path file = folder.resolve("faulty.trace");
+    List<String> recorded;
+    try (TraceRecorder trace = TraceRecorder.appendingTo(file)) {
+      recorded = reads(trace.record(line));
+    }
+    SimulatedLine again = SimulatedLine.withManualClock();
+    ReplayedDevice field = again.add(ReplayedDevice.load(file));
+
+    assertThat(recorded)
+        .contains("[10]", "RefusedException", "NoReplyException", "DamagedReplyException");
+    assertThat(reads(again)).isEqualTo(recorded);
+    field.verifyComplete();
+  }
+}
