@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.modbus.WordOrder;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /** The first step in describing a {@link Point}: its address. Say next how its value is stored. */
@@ -123,6 +124,34 @@ public final class RegisterAddress {
         count,
         stored -> stored.text(0, count, order),
         text -> Registers.ofText(text, count, order));
+  }
+
+  /**
+   * {@return text with one ISO 8859-1 character in the low byte of each register} It ends at the
+   * first NUL, and spaces at its end are dropped. A write pads it with NUL.
+   *
+   * @param count how many registers, 1 to 125
+   */
+  public Point<String> characters(int count) {
+    return text(count, RegisterAddress::narrowed, text -> widened(text, count));
+  }
+
+  private static String narrowed(Registers stored) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < stored.size() && stored.unsigned(i) != 0; i++) {
+      text.append((char) checkCharacter(stored.unsigned(i)));
+    }
+    return text.toString();
+  }
+
+  private static Registers widened(String text, int count) {
+    Check.range("text length", text.length(), 0, count);
+    return Registers.of(
+        Arrays.copyOf(text.chars().map(RegisterAddress::checkCharacter).toArray(), count));
+  }
+
+  private static int checkCharacter(int code) {
+    return Check.range("a character's code", code, 1, 0xFF);
   }
 
   private Point<String> text(

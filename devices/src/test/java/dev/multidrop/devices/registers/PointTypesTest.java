@@ -137,6 +137,8 @@ class PointTypesTest extends OnAMappedDevice {
   void textLosesItsPadding() throws BusException {
     assertThat(read(AT.text(3, WordOrder.ABCD), 0x5344, 0x4D20, 0x2020)).isEqualTo("SDM");
     assertThat(read(AT.text(2, WordOrder.BADC), 0x4453, 0x004D)).isEqualTo("SDM");
+    assertThat(read(AT.characters(5), 0x53, 0x44, 0x20, 0, 0x4D)).isEqualTo("SD");
+    assertThatThrownBy(() -> read(AT.characters(1), 0x5344)).hasMessageContaining("1..255");
   }
 
   @Test

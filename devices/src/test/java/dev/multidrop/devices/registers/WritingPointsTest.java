@@ -166,6 +166,14 @@ class WritingPointsTest extends OnAMappedDevice {
   }
 
   @Test
+  void textWithOneCharacterARegisterIsPaddedAndNeverCut() throws BusException {
+    device.fillHoldingRegisters(0, 2, 7);
+    assertThat(stored(AT.characters(2), "Ö")).isEqualTo(Registers.of(0xD6, 0));
+    assertThatThrownBy(() -> stored(AT.characters(2), "SDM")).hasMessageContaining("text length");
+    assertThatThrownBy(() -> stored(AT.characters(2), "Ω")).hasMessageContaining("1..255");
+  }
+
+  @Test
   void aBitOrFlagsLeaveTheOtherBitsAlone() throws BusException {
     device.setHoldingRegisters(0, Registers.of(0x00F1, 0x1234));
     assertThat(stored(AT.unsigned16().bit(4), false)).isEqualTo(Registers.of(0x00E1, 0x1234));
