@@ -8,7 +8,6 @@ import dev.multidrop.devices.internal.mmc.ScaledRow;
 import dev.multidrop.devices.internal.mmc.UnscaledCodec;
 import dev.multidrop.devices.internal.mmc.UnscaledRow;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,11 +43,7 @@ public sealed interface MmcParameter<T> permits UnscaledParameter, ScaledRow {
       new UnscaledRow<>("Cout", 0x04, UnscaledCodec.PERCENT);
 
   /** Run: the run mode. */
-  UnscaledParameter<RunMode> RUN_MODE =
-      new UnscaledRow<>(
-          "Run",
-          0x05,
-          UnscaledCodec.codes(Arrays.copyOf(RunMode.values(), RunMode.UNKNOWN.ordinal())));
+  UnscaledParameter<RunMode> RUN_MODE = new UnscaledRow<>("Run", 0x05, UnscaledCodec.RUN_MODE);
 
   /** Hys: the hysteresis of on/off control. */
   UnscaledParameter<Integer> HYSTERESIS_COUNTS = new UnscaledRow<>("Hys", 0x0D, UnscaledCodec.RAW);

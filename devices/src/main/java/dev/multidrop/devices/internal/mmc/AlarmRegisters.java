@@ -109,7 +109,7 @@ record AlarmRegisters(int number, Registers registers) {
     int code = counts("ALFU");
     return code < 0
         || code >= FUNCTION_CODES
-        || code % FUNCTIONS.size() > AlarmFunction.FORCED_ON.ordinal();
+        || code % FUNCTIONS.size() > FUNCTIONS.indexOf(AlarmFunction.FORCED_ON);
   }
 
   boolean dependsOn(int channel) {

@@ -53,7 +53,8 @@ final class BackupSections {
       line++;
       if (text.isEmpty()) {
         continue;
-      } else if (!begun) {
+      }
+      if (!begun) {
         readFormat(text);
       } else if (!hasEnd) {
         line = lines.size();

@@ -15,8 +15,7 @@ import java.util.Optional;
 /** Decodes the five live registers of a channel: PV, OUT1, OUT2, FLAG and the status word WKNO. */
 final class LiveDecoder {
   private static final List<ChannelFault> FAULTS = List.of(ChannelFault.values());
-  private static final List<RunMode> MODES =
-      List.of(RunMode.values()).subList(0, RunMode.UNKNOWN.ordinal());
+  private static final List<RunMode> MODES = UnscaledCodec.RUN_MODES;
 
   private LiveDecoder() {}
 

@@ -75,6 +75,6 @@ record RunCommands(Connection connection) {
   }
 
   private void send(int channel, RunMode mode) throws BusException {
-    connection.write(channel, MmcParameter.RUN_MODE, mode.ordinal());
+    connection.write(channel, MmcParameter.RUN_MODE, UnscaledCodec.RUN_MODES.indexOf(mode));
   }
 }

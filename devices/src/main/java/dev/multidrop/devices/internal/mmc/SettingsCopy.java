@@ -72,9 +72,9 @@ final class SettingsCopy {
       connection.write(channel, MmcParameter.SET_POINT, target.nearestToZero());
     }
     boolean detour = needsLinearInput(target);
+    int linear = source.encode("Type", MmcParameter.INPUT_TYPE, InputType.MILLIVOLTS);
     int type = source.counts(MmcParameter.INPUT_TYPE);
-    connection.write(
-        channel, MmcParameter.INPUT_TYPE, detour ? InputType.MILLIVOLTS.ordinal() : type);
+    connection.write(channel, MmcParameter.INPUT_TYPE, detour ? linear : type);
     writeRange(MmcParameter.UNIT, MmcParameter.UNIT, target);
     writeRange(MmcParameter.DECIMALS, MmcParameter.DECIMALS, target);
     // The limits go before the targets that they bound.

@@ -5,11 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.devices.mmc.OutputCycle;
+import dev.multidrop.devices.mmc.RunMode;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns a value into counts and back, the same way on every channel. */
 public final class UnscaledCodec<T> {
+  /** In the order of their codes. */
+  static final List<RunMode> RUN_MODES =
+      Stream.of(RunMode.values()).filter(mode -> mode != RunMode.UNKNOWN).toList();
+
+  public static final UnscaledCodec<RunMode> RUN_MODE = codes(RUN_MODES.toArray(new RunMode[0]));
   public static final UnscaledCodec<Integer> RAW = counts(Short.MIN_VALUE, Short.MAX_VALUE);
   public static final UnscaledCodec<Integer> TRIM = counts(0, 8000);
   public static final UnscaledCodec<Integer> DECIMALS =
