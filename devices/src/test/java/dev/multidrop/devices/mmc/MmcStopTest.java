@@ -69,11 +69,12 @@ class MmcStopTest extends Bench {
 
   @Test
   void aWaitingStartThatAStopOvertookIsNotSent() throws Exception {
-    busyWith("apply");
+    FutureTask<Boolean> apply = busyWith("apply");
     FutureTask<Boolean> start = meanwhile(() -> first.setRunMode(RunMode.AUTOMATIC));
     line.advance(Duration.ofMillis(100));
     MmcController.modbus(bus, 4).channel(1).setRunMode(RunMode.STANDBY);
     line.advance(ofSeconds(10));
+    assertThat(apply.get()).isTrue();
     assertThat(start.get()).isTrue();
     assertThat(requests()).containsOnlyOnce("06 0005");
     assertThat(sim.register(5)).isZero();
