@@ -37,6 +37,8 @@ else:
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     line = connection.fileno()
 
+# On one core, the master's threads resume one after the other.
+os.sched_setaffinity(master, {min(os.sched_getaffinity(0))})
 random.seed(1)
 written = []
 while line in select.select([line, sys.stdin], [], [])[0]:

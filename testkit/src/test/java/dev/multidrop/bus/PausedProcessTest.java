@@ -21,8 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A real JVM under SIGSTOP, which is what a long garbage collection looks like from outside. */
 class PausedProcessTest {
-  private static final int READS = 10 * Integer.getInteger("pauses", 8) + 5;
-
   /** The master. Prints each read's address, its start, and its value or "failed". */
   public static void main(String[] arguments) throws BusException {
     Transport transport =
@@ -46,13 +44,15 @@ class PausedProcessTest {
 
   /** A serial port is waited on in one way up to 120 ms, and in another beyond. */
   @ParameterizedTest
-  @CsvSource({"pty, 100", "pty, 150", "tcp, 100"})
-  void aReplyThatCameDuringAPauseIsTakenByItsOwnRead(String line, long timeout) throws Exception {
+  @CsvSource({"pty, 100, 30", "pty, 150, 4", "tcp, 100, 4"})
+  void aReplyThatCameDuringAPauseIsTakenByItsOwnRead(String line, long timeout, int pauses)
+      throws Exception {
+    int count = 10 * pauses + 5;
     List<String> reads;
     Map<String, Long> written = new HashMap<>();
     try (Script device = Script.start("pausing_device.py", line)) {
       String[] command =
-          Tools.java(List.of(), PausedProcessTest.class, device.hear(), "" + timeout, "" + READS);
+          Tools.java(List.of(), PausedProcessTest.class, device.hear(), "" + timeout, "" + count);
       Process master = new ProcessBuilder(command).redirectErrorStream(true).start();
       try {
         device.tell(master.pid());
@@ -67,7 +67,7 @@ class PausedProcessTest {
     }
 
     List<String[]> outcomes = reads.stream().map(read -> read.split(" ", -1)).toList();
-    assertThat(outcomes).hasSize(READS);
+    assertThat(outcomes).hasSize(count);
     assertThat(outcomes)
         .filteredOn(read -> !read[3].equals("failed") && !read[3].equals(read[1]))
         .map(read -> read[1] + " read as " + read[3])
@@ -78,6 +78,6 @@ class PausedProcessTest {
         .filteredOn(read -> written.get(read[1]) - Long.parseLong(read[2]) < timeout * 1_000_000)
         .map(read -> read[1] + " was answered in time, but failed")
         .isEmpty();
-    assertThat(outcomes).filteredOn(read -> read[3].equals(read[1])).hasSizeGreaterThan(READS / 2);
+    assertThat(outcomes).filteredOn(read -> read[3].equals(read[1])).hasSizeGreaterThan(count / 2);
   }
 }
