@@ -1,4 +1,6 @@
-/** The Modbus RTU protocol: codec, typed requests, client and read planning. Knows no model. */
+/**
+ * Modbus over RTU, ASCII and TCP: codecs, typed requests, client and read planning. Knows no model.
+ */
 module dev.multidrop.modbus {
   requires transitive dev.multidrop.core;
   requires static org.jspecify;
@@ -9,4 +11,7 @@ module dev.multidrop.modbus {
   exports dev.multidrop.modbus;
   exports dev.multidrop.modbus.request;
   exports dev.multidrop.modbus.rtu;
+  exports dev.multidrop.modbus.internal to
+      dev.multidrop.devices,
+      dev.multidrop.testkit;
 }

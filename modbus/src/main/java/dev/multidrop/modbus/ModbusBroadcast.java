@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.spi.Ack;
+import dev.multidrop.modbus.internal.ModbusFraming;
 import dev.multidrop.modbus.request.ModbusRequest;
 import dev.multidrop.modbus.request.WriteSingleCoil;
 import dev.multidrop.modbus.request.WriteSingleRegister;
-import dev.multidrop.modbus.rtu.RtuCodec;
 
 /**
  * Writes to every Modbus device on a line at once (unit 0). Nobody replies, so nothing confirms
- * that a device acted. Each write is sent once. Safe from any thread.
+ * that a device acted. Each write is sent once. On Modbus TCP it goes to unit 0, which most
+ * gateways pass on as a broadcast and a device of its own may take as meant for it; any answer is
+ * dropped. Safe from any thread.
  */
 public final class ModbusBroadcast {
   private final Bus bus;
@@ -59,6 +61,6 @@ public final class ModbusBroadcast {
    * @throws BusException if the frame cannot be sent
    */
   public void send(ModbusRequest<Ack> write) throws BusException {
-    bus.send(RtuCodec.unanswered(0, write.pdu(), write.toString()));
+    bus.send(ModbusFraming.of(bus).unanswered(0, write.pdu(), write.toString()));
   }
 }

@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.modbus.rtu.RtuCodec;
+import dev.multidrop.modbus.internal.ModbusFraming;
+import dev.multidrop.modbus.internal.RtuFraming;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,13 +19,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds the reads that fetch a scattered set of registers in the least time on the wire. Reading
- * across a hole costs two characters per register; a further request costs thirteen characters, the
- * gap and the device's turnaround. Which is cheaper depends on the baud rate. Immutable.
+ * Finds the reads that fetch a scattered set of registers in the least time on the wire. In RTU,
+ * reading across a hole costs two characters per register; a further request costs thirteen
+ * characters, the gap and the device's turnaround. Which is cheaper depends on the baud rate.
+ * Immutable.
  */
 public final class ReadPlanner {
-  private static final int REQUEST_AND_REPLY_OVERHEAD = 8 + 5;
+  private static final int REQUEST_PDU = 5;
+  private static final int REPLY_PDU_HEAD = 2;
 
+  private final ModbusFraming framing;
   private final LineSettings line;
   private final Duration gap;
   private final Duration turnaround;
@@ -32,7 +36,13 @@ public final class ReadPlanner {
   private final IntPredicate readable;
 
   private ReadPlanner(
-      LineSettings line, Duration gap, Duration turnaround, int maxCount, IntPredicate readable) {
+      ModbusFraming framing,
+      LineSettings line,
+      Duration gap,
+      Duration turnaround,
+      int maxCount,
+      IntPredicate readable) {
+    this.framing = framing;
     this.line = line;
     this.gap = gap;
     this.turnaround = turnaround;
@@ -41,25 +51,29 @@ public final class ReadPlanner {
   }
 
   /**
-   * {@return a planner for a bus's baud rate and gap}
+   * {@return a planner for a bus's baud rate, framing and gap}
    *
    * @param bus the line
    */
   public static ReadPlanner of(Bus bus) {
-    return of(bus.settings(), bus.gap(RtuCodec.FRAMING));
+    ModbusFraming framing = ModbusFraming.of(bus);
+    // A gateway keeps the usual gap on its own side.
+    Duration gap =
+        framing.isNumbered() ? RtuFraming.INSTANCE.gap(bus.settings()) : bus.gap(framing);
+    return of(framing, bus.settings(), gap);
   }
 
   /**
-   * {@return a planner for a line with the standard gap}
+   * {@return a planner for a Modbus RTU line with the standard gap}
    *
    * @param line the line's settings
    */
   public static ReadPlanner of(LineSettings line) {
-    return of(line, RtuCodec.FRAMING.gap(line));
+    return of(RtuFraming.INSTANCE, line, RtuFraming.INSTANCE.gap(line));
   }
 
-  private static ReadPlanner of(LineSettings line, Duration gap) {
-    return new ReadPlanner(line, gap, Duration.ofMillis(2), 125, address -> true);
+  private static ReadPlanner of(ModbusFraming framing, LineSettings line, Duration gap) {
+    return new ReadPlanner(framing, line, gap, Duration.ofMillis(2), 125, address -> true);
   }
 
   /**
@@ -69,7 +83,7 @@ public final class ReadPlanner {
    */
   public ReadPlanner withTurnaround(Duration turnaround) {
     Check.range("turnaround", turnaround, Duration.ZERO, Duration.ofHours(1));
-    return new ReadPlanner(line, gap, turnaround, maxCount, readable);
+    return new ReadPlanner(framing, line, gap, turnaround, maxCount, readable);
   }
 
   /**
@@ -79,7 +93,7 @@ public final class ReadPlanner {
    */
   public ReadPlanner withMaxCount(int maxCount) {
     Check.range("registers per read", maxCount, 1, 125);
-    return new ReadPlanner(line, gap, turnaround, maxCount, readable);
+    return new ReadPlanner(framing, line, gap, turnaround, maxCount, readable);
   }
 
   /**
@@ -88,7 +102,8 @@ public final class ReadPlanner {
    * @param readable whether a register that is not wanted may be read across; all unless set
    */
   public ReadPlanner withReadable(IntPredicate readable) {
-    return new ReadPlanner(line, gap, turnaround, maxCount, requireNonNull(readable, "readable"));
+    return new ReadPlanner(
+        framing, line, gap, turnaround, maxCount, requireNonNull(readable, "readable"));
   }
 
   /**
@@ -147,7 +162,9 @@ public final class ReadPlanner {
   }
 
   private Duration time(int count) {
-    return line.wireTime(REQUEST_AND_REPLY_OVERHEAD + 2 * count).plus(gap).plus(turnaround);
+    int characters =
+        framing.characters(REQUEST_PDU) + framing.characters(REPLY_PDU_HEAD + 2 * count);
+    return line.wireTime(characters).plus(gap).plus(turnaround);
   }
 
   private boolean canJoin(RegisterRange before, RegisterRange after) {

@@ -10,7 +10,7 @@ import dev.multidrop.core.internal.Check;
  */
 public record RegisterRange(int address, int count) {
   /**
-   * Checks the range.
+   * Creates the range, and refuses one that does not fit in the address space.
    *
    * @param address of the first
    * @param count how many

@@ -232,6 +232,20 @@ public final class Registers {
   }
 
   /**
+   * {@return registers that hold one character each, as text up to the first NUL}
+   *
+   * @param index of the first
+   * @param count how many registers
+   */
+  public String characters(int index, int count) {
+    StringBuilder text = new StringBuilder();
+    for (int i = checked(index, count); i < index + count && unsigned(i) != 0; i++) {
+      text.append((char) unsigned(i));
+    }
+    return text.toString();
+  }
+
+  /**
    * {@return some of these registers}
    *
    * @param index of the first

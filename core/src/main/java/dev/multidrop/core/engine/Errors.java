@@ -97,9 +97,10 @@ record Errors(Result result, Call call, Transport transport) {
         + serverHint();
   }
 
-  /** A server that has sent anything, an echo included, speaks the right protocol. */
+  /** A server that stays silent or hangs up on a request may speak another protocol. */
   private String serverHint() {
-    boolean mute = result.reception().receivedCount() == 0 && (result.wasSent() || call.wasSent());
+    boolean asked = result.wasSent() || call.wasSent();
+    boolean mute = asked && (result.reception().receivedCount() == 0 || result.cause() != null);
     String hint = transport.isRemote() && mute ? result.exchange().serverHint() : "";
     return hint.isEmpty() ? "" : " " + hint;
   }

@@ -2,7 +2,6 @@ package dev.multidrop.modbus.internal;
 
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.UsualFraming;
-import dev.multidrop.modbus.rtu.RtuCodec;
 
 /** Makes RTU frames known to every bus, because their data can spell any other protocol's reply. */
 public final class UsualRtu implements UsualFraming {
@@ -11,6 +10,6 @@ public final class UsualRtu implements UsualFraming {
 
   @Override
   public Framing framing() {
-    return RtuCodec.FRAMING;
+    return RtuFraming.INSTANCE;
   }
 }

@@ -14,7 +14,7 @@ import dev.multidrop.core.spi.Repeat;
 public record MaskWriteRegister(int address, int andMask, int orMask)
     implements ModbusRequest<Ack> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address 0 to 65535
    * @param andMask the bits to keep, 0 to 65535

@@ -14,7 +14,7 @@ import dev.multidrop.core.spi.Repeat;
 public record RawRequest(int function, Bytes data, int replyLength)
     implements ModbusRequest<Bytes> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param function 1 to 127
    * @param data what follows the function code, up to 252 bytes

@@ -12,7 +12,7 @@ import dev.multidrop.modbus.Bits;
  */
 public record ReadCoils(int address, int count) implements ModbusRequest<Bits> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address of the first, 0 to 65535
    * @param count 1 to 2000

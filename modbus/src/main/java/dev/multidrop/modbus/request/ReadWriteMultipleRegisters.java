@@ -16,7 +16,7 @@ public record ReadWriteMultipleRegisters(
     int readAddress, int readCount, int writeAddress, Registers values)
     implements ModbusRequest<Registers> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param readAddress of the first to read, 0 to 65535
    * @param readCount 1 to 125

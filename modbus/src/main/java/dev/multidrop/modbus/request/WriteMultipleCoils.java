@@ -13,7 +13,7 @@ import dev.multidrop.modbus.Bits;
  */
 public record WriteMultipleCoils(int address, Bits values) implements ModbusRequest<Ack> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address of the first, 0 to 65535
    * @param values 1 to 1968 states

@@ -13,7 +13,7 @@ import dev.multidrop.modbus.Registers;
  */
 public record WriteMultipleRegisters(int address, Registers values) implements ModbusRequest<Ack> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address of the first, 0 to 65535
    * @param values 1 to 123 registers

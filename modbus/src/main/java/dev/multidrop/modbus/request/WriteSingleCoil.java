@@ -12,7 +12,7 @@ import dev.multidrop.core.spi.Repeat;
  */
 public record WriteSingleCoil(int address, boolean on) implements ModbusRequest<Ack> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address 0 to 65535
    * @param on the new state

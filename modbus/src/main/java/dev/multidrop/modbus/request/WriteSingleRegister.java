@@ -13,7 +13,7 @@ import dev.multidrop.modbus.Registers;
  */
 public record WriteSingleRegister(int address, int value) implements ModbusRequest<Ack> {
   /**
-   * Checks the request.
+   * Creates the request, and refuses an argument that is out of its range.
    *
    * @param address 0 to 65535
    * @param value -32768 to 65535; a negative one is kept as its two's complement

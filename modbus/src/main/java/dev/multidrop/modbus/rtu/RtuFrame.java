@@ -2,6 +2,8 @@ package dev.multidrop.modbus.rtu;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.modbus.internal.Adu;
+import dev.multidrop.modbus.internal.RtuFraming;
 import java.util.Optional;
 
 /**
@@ -12,7 +14,7 @@ import java.util.Optional;
  */
 public record RtuFrame(int unit, Bytes pdu) {
   /**
-   * Checks the parts.
+   * Creates the frame, and refuses a part that is out of its range.
    *
    * @param unit the address
    * @param pdu the function code and data
@@ -29,10 +31,7 @@ public record RtuFrame(int unit, Bytes pdu) {
    * @return the frame; empty if its length is impossible or its CRC is wrong
    */
   public static Optional<RtuFrame> decode(Bytes frame) {
-    int length = frame.length();
-    return length >= 4 && length <= 256 && Crc16.fits(frame, length)
-        ? Optional.of(new RtuFrame(frame.get(0), frame.slice(1, length - 2)))
-        : Optional.empty();
+    return RtuFraming.INSTANCE.decode(frame).map(adu -> new RtuFrame(adu.unit(), adu.pdu()));
   }
 
   /** {@return the function code; an exception reply has 0x80 added} */
@@ -42,14 +41,6 @@ public record RtuFrame(int unit, Bytes pdu) {
 
   /** {@return the bytes on the wire: unit, PDU, and the CRC with its low byte first} */
   public Bytes encode() {
-    byte[] frame = new byte[pdu.length() + 3];
-    frame[0] = (byte) unit;
-    for (int i = 0; i < pdu.length(); i++) {
-      frame[i + 1] = (byte) pdu.get(i);
-    }
-    int crc = Crc16.of(Bytes.copyOf(frame), frame.length - 2);
-    frame[frame.length - 2] = (byte) crc;
-    frame[frame.length - 1] = (byte) (crc >> 8);
-    return Bytes.copyOf(frame);
+    return RtuFraming.INSTANCE.encode(new Adu(0, unit, pdu));
   }
 }

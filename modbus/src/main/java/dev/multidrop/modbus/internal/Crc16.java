@@ -1,4 +1,4 @@
-package dev.multidrop.modbus.rtu;
+package dev.multidrop.modbus.internal;
 
 import dev.multidrop.core.Bytes;
 import java.util.stream.IntStream;
@@ -29,5 +29,10 @@ final class Crc16 {
   /** Returns whether the first {@code length} bytes end in their own CRC. */
   static boolean fits(Bytes bytes, int length) {
     return of(bytes, length) == 0;
+  }
+
+  /** Returns whether they end in their CRC with its high byte first. */
+  static boolean fitsSwapped(Bytes bytes, int length) {
+    return of(bytes, length - 2) == bytes.word(length - 2);
   }
 }

@@ -1,0 +1,90 @@
+package dev.multidrop.modbus.internal;
+
+import dev.multidrop.core.Bus;
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.codec.Unanswered;
+import dev.multidrop.core.spi.Ack;
+import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.Verdict;
+import dev.multidrop.modbus.request.ModbusRequest;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The one seam between Modbus and the way in which a line wraps it: RTU, ASCII or TCP. */
+public interface ModbusFraming extends Framing {
+  /** Returns the framing of a line. */
+  static ModbusFraming of(Bus bus) {
+    return bus.framing().orElse(null) instanceof ModbusFraming own ? own : RtuFraming.INSTANCE;
+  }
+
+  /** Passes on a verdict that has found no frame. */
+  static <T> Verdict<T> withoutFrame(Verdict<Adu> verdict) {
+    if (verdict instanceof Verdict.Damaged<Adu> damaged) {
+      return new Verdict.Damaged<>(damaged.length(), damaged.reason());
+    }
+    return verdict instanceof Verdict.NeedMore ? new Verdict.NeedMore<>() : new Verdict.Noise<>();
+  }
+
+  /** Returns the framing's name, such as "Modbus RTU". */
+  String title();
+
+  /** Returns how a user reaches a line that has this framing, as a clause. */
+  String howToUse();
+
+  /** Returns the bytes on the link for a frame. */
+  Bytes encode(Adu adu);
+
+  /** Returns how many bytes a frame with a PDU of some length has on the link. */
+  int frameLength(int pduLength);
+
+  /** Returns how many characters such a frame takes on the serial line. */
+  default int characters(int pduLength) {
+    return frameLength(pduLength);
+  }
+
+  /** Returns the number for the next request. */
+  default int nextNumber() {
+    return 0;
+  }
+
+  /**
+   * Tells whether bytes begin with a frame that is meant as the reply to a request.
+   *
+   * @param ended whether the line has fallen silent after them
+   * @return a {@code Reply} with the frame, {@code NeedMore}, {@code Damaged} or {@code Noise}
+   */
+  Verdict<Adu> findReply(Bytes bytes, ModbusExchange<?> request, boolean ended);
+
+  /** Returns the first frame with a valid check anywhere in some bytes. */
+  Optional<Adu> findAnywhere(Bytes bytes);
+
+  @Override
+  default Duration broadcastPause() {
+    return Duration.ofMillis(100);
+  }
+
+  /** Returns a request that gets no reply; to unit 0, that is a broadcast. */
+  default Exchange<Ack> unanswered(int unit, Bytes pdu, String description) {
+    Bytes frame = encode(new Adu(nextNumber(), unit, pdu));
+    return new Unanswered(this, Addressee.of(unit).id(), frame, description, unit == 0);
+  }
+
+  /** Returns the verdict on a sound frame that may be another master's request. */
+  default Verdict<Exchange<?>> asRequest(Adu adu, int length) {
+    ModbusRequest<?> request;
+    try {
+      request = ModbusRequest.decode(adu.pdu()).orElse(null);
+    } catch (IllegalArgumentException notARequest) {
+      request = null;
+    }
+    if (request == null) {
+      return new Verdict.Noise<>();
+    }
+    return new Verdict.Reply<>(
+        length,
+        adu.unit() == 0
+            ? unanswered(0, adu.pdu(), request.toString())
+            : new ModbusExchange<>(this, Addressee.of(adu.unit()), Query.of(request)));
+  }
+}
