@@ -45,7 +45,7 @@ public interface Ex9017 extends AnalogInputs {
    * nor scaling, and stating the wrong one gives wrong values.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    * @param range the range that the module is set to
    * @param scaling how the module fills its registers
    */

@@ -39,7 +39,7 @@ public interface Ex9033P extends RtdModule {
    * is sent. Modbus gives neither type nor scaling, and stating the wrong one gives wrong values.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    * @param sensor the type that the module is set to
    * @param scaling how the module fills its registers
    */
@@ -52,7 +52,7 @@ public interface Ex9033P extends RtdModule {
    * is sent. Modbus gives neither type nor scaling, and stating the wrong one gives wrong values.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    * @param sensors the three types that the module is set to
    * @param scaling how the module fills its registers
    */

@@ -45,7 +45,7 @@ public interface Ex9067D extends Device {
    * sent.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    */
   static Modbus modbus(Bus bus, int unit) {
     return new ModbusRelays(ModbusClient.of(bus, unit), true);

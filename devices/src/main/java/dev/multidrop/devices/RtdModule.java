@@ -52,7 +52,7 @@ public interface RtdModule extends AnalogInputs {
    * is sent. Modbus gives neither type nor scaling, and stating the wrong one gives wrong values.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    * @param model the module's model
    * @param sensor the type that the module is set to
    * @param scaling how the module fills its registers
@@ -67,7 +67,7 @@ public interface RtdModule extends AnalogInputs {
    * is sent. Modbus gives neither type nor scaling, and stating the wrong one gives wrong values.
    *
    * @param bus the line
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    * @param model the module's model
    * @param sensors one for each channel; all the same unless {@link RtdModel#isPerChannel()}
    * @param scaling how the module fills its registers

@@ -114,12 +114,8 @@ public final class Fault {
     return of(
         "reply damaged",
         Stage.REPLY,
-        (exchange, fault) -> {
-          byte[] reply = exchange.reply.toArray();
-          int bit = fault.random().nextInt(8 * reply.length);
-          reply[bit / 8] ^= (byte) (1 << (bit % 8));
-          exchange.reply = Bytes.copyOf(reply);
-        });
+        (exchange, fault) ->
+            exchange.reply = Garble.withOneBitFlipped(exchange.reply, fault.random()));
   }
 
   /**
@@ -157,7 +153,61 @@ public final class Fault {
 
   /** {@return an adapter that hands back each request} Inject it for the whole line. */
   public static Fault echo() {
-    return of("echo", Stage.REQUEST, (exchange, fault) -> exchange.echoed = true);
+    return of(
+        "echo",
+        Stage.REQUEST,
+        (exchange, fault) ->
+            exchange.echo = exchange.echo.isEmpty() ? exchange.request : exchange.echo);
+  }
+
+  /**
+   * {@return an echo that is cut short or has one bit flipped} The device gets the request whole.
+   * Inject it beside {@link #echo()} to damage some of the echoes.
+   */
+  public static Fault damagedEcho() {
+    return of(
+        "echo damaged",
+        Stage.REQUEST,
+        (exchange, fault) -> {
+          Bytes request = exchange.request;
+          exchange.echo =
+              fault.random().nextBoolean()
+                  ? Garble.withOneBitFlipped(request, fault.random())
+                  : request.slice(0, Math.max(1, fault.random().nextInt(request.length())));
+        });
+  }
+
+  /**
+   * {@return a link that stalls, and then delivers everything late and in order} The devices get
+   * their requests as usual; what comes back waits, as in a busy USB stack or network.
+   *
+   * @param length from the request that it strikes
+   */
+  public static Fault stall(Duration length) {
+    long nanos = nanos("stall", length);
+    return of(
+        "link stalled for " + Times.text(length),
+        Stage.REQUEST,
+        (exchange, fault) -> exchange.stall = nanos);
+  }
+
+  /**
+   * {@return a link that fails while a request is being written} The request goes out all the same,
+   * and except behind a gateway its reply comes on the next link.
+   */
+  public static Fault linkLostInWrite() {
+    return of(
+        "link lost in a write", Stage.REQUEST, (exchange, fault) -> exchange.lostInWrite = true);
+  }
+
+  /**
+   * {@return a second master, which sends right after a request and is answered first}
+   *
+   * @param request its whole frame, on which the devices act
+   */
+  public static Fault secondMaster(Bytes request) {
+    Check.range("the request's length", request.length(), 1, Integer.MAX_VALUE);
+    return of("second master", Stage.REQUEST, (exchange, fault) -> exchange.secondMaster = request);
   }
 
   /**

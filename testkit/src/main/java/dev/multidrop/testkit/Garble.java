@@ -3,13 +3,24 @@ package dev.multidrop.testkit;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
-import dev.multidrop.modbus.rtu.RtuFrame;
+import dev.multidrop.modbus.internal.Adu;
+import dev.multidrop.modbus.internal.AsciiFraming;
+import dev.multidrop.modbus.internal.ModbusFraming;
+import dev.multidrop.modbus.internal.RtuFraming;
+import java.util.SplittableRandom;
 
 /** Bytes that a healthy line would not carry. */
 final class Garble {
   private static final int STRANGER = 0xF7;
 
   private Garble() {}
+
+  static Bytes withOneBitFlipped(Bytes bytes, SplittableRandom random) {
+    byte[] damaged = bytes.toArray();
+    int bit = random.nextInt(8 * damaged.length);
+    damaged[bit / 8] ^= (byte) (1 << (bit % 8));
+    return Bytes.copyOf(damaged);
+  }
 
   /** Two transmitters are never in step, so even equal replies come out as neither. */
   static Bytes collision(Bytes one, Bytes other) {
@@ -31,10 +42,13 @@ final class Garble {
           "!" + DconCodec.hex(toStranger ? STRANGER - 1 : STRANGER) + "080600",
           checked ? Checksum.ON : Checksum.OFF);
     }
-    byte[] pdu = RtuFrame.decode(reply).map(RtuFrame::pdu).orElse(Bytes.of(3, 2, 0, 0)).toArray();
+    boolean ascii = AsciiFraming.INSTANCE.findAnywhere(request).isPresent();
+    ModbusFraming framing = ascii ? AsciiFraming.INSTANCE : RtuFraming.INSTANCE;
+    Adu genuine = framing.findAnywhere(reply).orElse(new Adu(0, 0, Bytes.of(3, 2, 0, 0)));
+    byte[] pdu = genuine.pdu().toArray();
     // The same shape with other data, so that a master that takes it is found out.
     pdu[pdu.length - 1] ^= 1;
-    return new RtuFrame(request.get(0) == STRANGER ? STRANGER - 1 : STRANGER, Bytes.copyOf(pdu))
-        .encode();
+    int unit = genuine.unit() == STRANGER ? STRANGER - 1 : STRANGER;
+    return framing.encode(new Adu(0, unit, Bytes.copyOf(pdu)));
   }
 }

@@ -16,7 +16,10 @@ public sealed interface LineServer extends AutoCloseable permits LineServer.Tcp,
     /** {@return the port that it listens on, at 127.0.0.1} */
     int port();
 
-    /** {@return a transport that reaches it} */
+    /**
+     * {@return a transport that reaches it; for a gateway, use {@code ModbusTcpTransport} on its
+     * port}
+     */
     TcpTransport transport();
   }
 }

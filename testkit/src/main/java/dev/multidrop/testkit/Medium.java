@@ -3,12 +3,17 @@ package dev.multidrop.testkit;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.spi.Verdict;
+import dev.multidrop.modbus.internal.Adu;
+import dev.multidrop.modbus.internal.AsciiFraming;
+import dev.multidrop.modbus.internal.RtuFraming;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The wire itself: carries a request to the devices, applies the faults, and keeps the record. */
 final class Medium {
@@ -19,6 +24,8 @@ final class Medium {
   private final List<SimulatedDevice> devices = new ArrayList<>();
   private final List<ActiveFault> faults = new ArrayList<>();
   private final Deque<Traffic.Entry> entries = new ArrayDeque<>();
+  private boolean cableOut;
+  private Deliveries stranded = new Deliveries();
 
   Medium(LineClock clock) {
     this.clock = clock;
@@ -44,6 +51,11 @@ final class Medium {
     faults.clear();
   }
 
+  /** Returns whether the last request found the cable unplugged. */
+  synchronized boolean isCableOut() {
+    return cableOut;
+  }
+
   /** Returns whether a link can be opened now. */
   synchronized boolean isPluggedIn() {
     Transmission opening = new Transmission(Bytes.EMPTY, 0);
@@ -54,25 +66,12 @@ final class Medium {
   /** Carries a request out, and returns all that is to come of it. */
   synchronized Transmission carry(Bytes request, LineSettings master, long silenceBefore) {
     Transmission exchange = new Transmission(request, silenceBefore);
-    for (SimulatedDevice device : devices) {
-      if (device.hears(request, master)) {
-        exchange.listeners.add(device);
-      }
-    }
+    Adu ascii = findListeners(exchange, master);
     applyFaults(Fault.Stage.LINK, exchange);
+    cableOut = exchange.unplugged;
     if (!exchange.unplugged) {
       applyFaults(Fault.Stage.REQUEST, exchange);
-      for (SimulatedDevice device : exchange.listeners) {
-        Bytes reply = exchange.deaf.contains(device) ? Bytes.EMPTY : device.deliver(request);
-        if (!reply.isEmpty()) {
-          exchange.reply =
-              exchange.reply.isEmpty() ? reply : Garble.collision(exchange.reply, reply);
-          exchange.delay = device.turnaround();
-          if (device instanceof ReplayedDevice replay) {
-            exchange.recorded = replay.lastAnswer();
-          }
-        }
-      }
+      deliver(exchange, ascii);
       applyFaults(Fault.Stage.REPLY, exchange);
     }
     String note =
@@ -81,6 +80,62 @@ final class Medium {
             : exchange.faults.stream().map(Fault::toString).collect(Collectors.joining(", "));
     record(Traffic.Direction.REQUEST, request, note, 0);
     return exchange;
+  }
+
+  /** Returns what the devices answer to a second master, whose requests meet no faults. */
+  synchronized Bytes answerOf(Bytes request, LineSettings master) {
+    Transmission exchange = new Transmission(request, 0);
+    deliver(exchange, findListeners(exchange, master));
+    return exchange.reply;
+  }
+
+  /**
+   * Devices are written for RTU, so a Modbus ASCII frame that none takes as it is reaches them
+   * translated. Returns that frame, or null.
+   */
+  private @Nullable Adu findListeners(Transmission exchange, LineSettings master) {
+    Bytes request = exchange.request;
+    addListeners(exchange, request, master);
+    if (exchange.listeners.isEmpty()
+        && !request.isEmpty()
+        && AsciiFraming.INSTANCE.find(request) instanceof Verdict.Reply<Adu> ascii) {
+      addListeners(exchange, RtuFraming.INSTANCE.encode(ascii.value()), master);
+      return ascii.value();
+    }
+    return null;
+  }
+
+  private void addListeners(Transmission exchange, Bytes frame, LineSettings master) {
+    for (SimulatedDevice device : devices) {
+      if (device.hears(frame, master)) {
+        exchange.listeners.add(device);
+      }
+    }
+  }
+
+  private static void deliver(Transmission exchange, @Nullable Adu ascii) {
+    Bytes request = ascii == null ? exchange.request : RtuFraming.INSTANCE.encode(ascii);
+    for (SimulatedDevice device : exchange.listeners) {
+      Bytes reply = exchange.deaf.contains(device) ? Bytes.EMPTY : device.deliver(request);
+      if (ascii != null) {
+        reply = RtuFraming.INSTANCE.decode(reply).map(AsciiFraming.INSTANCE::encode).orElse(reply);
+      }
+      if (!reply.isEmpty()) {
+        exchange.reply = exchange.reply.isEmpty() ? reply : Garble.collision(exchange.reply, reply);
+        exchange.delay = device.turnaround();
+      }
+    }
+  }
+
+  /** Keeps what was on its way over a link that has been lost, for the next link. */
+  synchronized void strand(Deliveries deliveries) {
+    stranded = deliveries;
+  }
+
+  synchronized Deliveries takeStranded() {
+    Deliveries left = stranded;
+    stranded = new Deliveries();
+    return left;
   }
 
   private void applyFaults(Fault.Stage stage, Transmission exchange) {

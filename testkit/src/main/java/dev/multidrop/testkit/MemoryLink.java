@@ -2,7 +2,6 @@ package dev.multidrop.testkit;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +12,15 @@ final class MemoryLink implements Link {
 
   private final Medium medium;
   private final LineClock clock;
-  private final Tap tap;
+  private final MasterPort port;
   private volatile boolean closed;
   private volatile @Nullable Thread reader;
   private long lastArrival;
 
-  MemoryLink(Medium medium, LineClock clock, LineSettings settings) {
+  MemoryLink(Medium medium, LineClock clock, MasterPort port) {
     this.medium = medium;
     this.clock = clock;
-    tap = new Tap(medium, settings);
+    this.port = port;
   }
 
   @Override
@@ -34,8 +33,8 @@ final class MemoryLink implements Link {
   @Override
   public void write(Bytes frame) throws IOException {
     checkOpen();
-    if (!tap.send(frame, clock.nanoTime())) {
-      throw new IOException(UNPLUGGED);
+    if (!port.send(frame, clock.nanoTime())) {
+      throw new IOException(medium.isCableOut() ? UNPLUGGED : "the simulated link was dropped");
     }
   }
 
@@ -46,14 +45,14 @@ final class MemoryLink implements Link {
       while (true) {
         checkOpen();
         long now = clock.nanoTime();
-        Bytes bytes = tap.take(now);
+        Bytes bytes = port.take(now);
         if (!bytes.isEmpty()) {
           lastArrival = now;
         }
         if (!bytes.isEmpty() || now >= deadline) {
           return bytes;
         }
-        clock.park(Math.min(deadline, tap.nextDue()));
+        clock.park(Math.min(deadline, port.nextDue()));
       }
     } finally {
       reader = null;

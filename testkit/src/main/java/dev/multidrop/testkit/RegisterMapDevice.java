@@ -48,10 +48,10 @@ public final class RegisterMapDevice extends SimulatedDevice {
   /**
    * Creates a device with empty tables.
    *
-   * @param unit 1 to 247
+   * @param unit 1 to 255
    */
   public RegisterMapDevice(int unit) {
-    this.unit = Check.range("Modbus unit", unit, 1, 247);
+    this.unit = Check.range("Modbus unit", unit, 1, 255);
   }
 
   /**

@@ -16,7 +16,7 @@ final class SerialLineServer implements LineServer {
     this.thread = thread;
   }
 
-  static SerialLineServer start(Medium medium, SerialTransport port) throws IOException {
+  static SerialLineServer start(MasterPort master, SerialTransport port) throws IOException {
     Link link = port.newLink();
     try {
       link.connect();
@@ -26,8 +26,8 @@ final class SerialLineServer implements LineServer {
       Thread.currentThread().interrupt();
       throw new IOException("Interrupted while opening " + port, e);
     }
-    Relay relay = new Relay(link, new Tap(medium, port.settings()), false);
-    return new SerialLineServer(link, LineClock.system().start("multidrop-simulator", relay::run));
+    ServedMaster served = new ServedMaster(link, master, false);
+    return new SerialLineServer(link, LineClock.system().start("multidrop-simulator", served::run));
   }
 
   @Override

@@ -8,13 +8,19 @@ import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.SerialTransport;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Link;
+import dev.multidrop.modbus.internal.TcpFraming;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An RS-485 line in memory, with devices that speak the real bytes. It is a {@link Transport}: open
- * a {@link Bus} on it. Frames take their time on the wire. Safe from any thread.
+ * a {@link Bus} on it. Frames take their time on the wire. Its Modbus devices answer in the framing
+ * that they are asked in, so {@code ModbusAsciiTransport.over(line)} works too. Safe from any
+ * thread.
  *
  * <p>On a manual clock, time passes only while the test waits: in a bus call, in {@link #advance},
  * or for work it gave a poller. Timeouts then cost no real time. Background threads run one at a
@@ -27,11 +33,15 @@ public final class SimulatedLine implements Transport {
   private final LineClock clock;
   private final LineSettings settings;
   private final Medium medium;
+  private final @Nullable AsGateway gateway;
+
+  private record AsGateway(Framing framing, Duration timeout) {}
 
   private SimulatedLine(LineClock clock, LineSettings settings) {
     this.clock = clock;
     this.settings = requireNonNull(settings, "settings");
     medium = new Medium(clock);
+    gateway = null;
   }
 
   /** {@return an empty line at 9600 8N1 whose time passes only while the test waits} */
@@ -139,25 +149,46 @@ public final class SimulatedLine implements Transport {
    * @param masterSettings the master's settings
    */
   public Transport at(LineSettings masterSettings) {
-    return new SimulatedLine(this, requireNonNull(masterSettings, "settings"));
+    return new SimulatedLine(this, requireNonNull(masterSettings, "settings"), gateway);
   }
 
-  private SimulatedLine(SimulatedLine line, LineSettings settings) {
+  /**
+   * {@return this line as the client of a Modbus TCP gateway sees it} The gateway waits 100 ms for
+   * a device, and then answers exception 0B. Open a bus on the result, or serve it with {@link
+   * #serveTcp}. Devices, faults, traffic and time are those of this line.
+   */
+  public SimulatedLine behindGateway() {
+    return behindGateway(Duration.ofMillis(100));
+  }
+
+  /**
+   * {@return this line as the client of a Modbus TCP gateway with a given timeout sees it}
+   *
+   * @param timeout how long the gateway waits for a device's reply to begin
+   */
+  public SimulatedLine behindGateway(Duration timeout) {
+    Check.range("the gateway's timeout", timeout, Duration.ofMillis(1), Duration.ofHours(1));
+    return new SimulatedLine(this, settings, new AsGateway(new TcpFraming(), timeout));
+  }
+
+  private SimulatedLine(SimulatedLine line, LineSettings settings, @Nullable AsGateway gateway) {
+    this.gateway = gateway;
     this.clock = line.clock;
     this.settings = settings;
     this.medium = line.medium;
   }
 
   /**
-   * Serves this line on a loopback port, like a serial device server, to programs in any language.
-   * Replies are paced in real time; the devices keep this line's clock.
+   * Serves this line on a loopback port, like a serial device server or a {@linkplain
+   * #behindGateway() gateway}, to programs in any language. Replies are paced in real time; the
+   * devices keep this line's clock.
    *
    * @param port the TCP port, or 0 for any free one
    * @return the running server
    * @throws IOException if the port is taken
    */
   public LineServer.Tcp serveTcp(int port) throws IOException {
-    return TcpLineServer.start(medium, settings, Check.range("TCP port", port, 0, 0xFFFF));
+    return TcpLineServer.start(this, Check.range("TCP port", port, 0, 0xFFFF));
   }
 
   /**
@@ -169,12 +200,23 @@ public final class SimulatedLine implements Transport {
    * @throws IOException if the port does not open
    */
   public LineServer serveSerial(String port) throws IOException {
-    return SerialLineServer.start(medium, SerialTransport.of(port, settings));
+    return SerialLineServer.start(new Tap(medium, settings), SerialTransport.of(port, settings));
   }
 
   @Override
   public Link newLink() {
-    return new MemoryLink(medium, clock, settings);
+    return new MemoryLink(medium, clock, newMasterPort());
+  }
+
+  MasterPort newMasterPort() {
+    return gateway == null
+        ? new Tap(medium, settings)
+        : new Gateway(medium, settings, gateway.timeout().toNanos());
+  }
+
+  @Override
+  public Optional<Framing> framing() {
+    return Optional.ofNullable(gateway).map(AsGateway::framing);
   }
 
   @Override
@@ -189,6 +231,6 @@ public final class SimulatedLine implements Transport {
 
   @Override
   public String toString() {
-    return "the simulated line at " + settings;
+    return "the simulated line at " + settings + (gateway == null ? "" : " behind a gateway");
   }
 }

@@ -3,27 +3,21 @@ package dev.multidrop.testkit;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.spi.Verdict;
+import dev.multidrop.dcon.DconCodec;
+import dev.multidrop.modbus.internal.AsciiFraming;
 import dev.multidrop.modbus.rtu.RtuCodec;
-import java.util.Comparator;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import dev.multidrop.modbus.rtu.RtuFrame;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One master's connection to the medium: takes its requests, and holds the bytes that come back
- * until they are due. It does no waiting and is not safe from several threads.
- */
-final class Tap {
-  private record Delivery(long due, long order, Bytes bytes) {}
-
+/** A master's direct connection to the medium, as through a serial port or a server in raw mode. */
+final class Tap implements MasterPort {
   private final Medium medium;
   private final LineSettings settings;
-  private final Queue<Delivery> deliveries =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Delivery::due).thenComparingLong(Delivery::order));
+  private Deliveries deliveries;
   private final SplittableRandom junk = new SplittableRandom(0);
-  private long scheduled;
   private long lastByte = Long.MIN_VALUE / 2;
   private @Nullable ActiveFault babbler;
   private long nextBabble;
@@ -32,18 +26,29 @@ final class Tap {
   Tap(Medium medium, LineSettings settings) {
     this.medium = medium;
     this.settings = settings;
+    deliveries = medium.takeStranded();
   }
 
-  /** Puts a request on the line. Returns false if the cable turns out to be unplugged. */
-  boolean send(Bytes request, long now) {
+  @Override
+  public boolean send(Bytes request, long now) {
     Transmission exchange = medium.carry(request, settings, now - lastByte);
     if (exchange.unplugged) {
       return false;
     }
-    long at = now + wireTime(request);
+    deliveries.stallUntil(now + exchange.stall);
+    schedule(exchange, now);
+    if (exchange.lostInWrite) {
+      medium.strand(deliveries);
+      deliveries = new Deliveries();
+    }
+    return !exchange.lostInWrite;
+  }
+
+  private void schedule(Transmission exchange, long now) {
+    long at = now + wireTime(exchange.request);
     lastByte = at;
-    if (exchange.echoed) {
-      schedule(at, request);
+    if (!exchange.echo.isEmpty()) {
+      deliveries.add(at, exchange.echo);
     }
     if (exchange.babble != null) {
       babbler = exchange.babble.fault();
@@ -53,62 +58,54 @@ final class Tap {
               ? LineClock.NEVER
               : at + exchange.babble.length();
     }
+    if (!exchange.secondMaster.isEmpty()) {
+      at = stray(exchange.secondMaster, at + gap(), now);
+      at = stray(medium.answerOf(exchange.secondMaster, settings), at, now);
+    }
     at += exchange.delay;
-    if (exchange.reply.isEmpty() || isBabbling(at)) {
-      return true;
+    if (!exchange.reply.isEmpty() && !isBabbling(at)) {
+      at = stray(exchange.foreign, at, now);
+      Bytes all = exchange.before.concat(exchange.reply);
+      all = exchange.after.isEmpty() ? all : all.concat(exchange.after);
+      at = exchange.inPieces(all, at, this::wireTime, deliveries);
+      medium.record(Traffic.Direction.REPLY, all, "", at - now);
     }
-    if (!exchange.foreign.isEmpty()) {
-      at += wireTime(exchange.foreign);
-      schedule(at, exchange.foreign);
-      medium.record(Traffic.Direction.STRAY, exchange.foreign, "", at - now);
-      at += RtuCodec.FRAMING.gap(settings).toNanos();
+  }
+
+  /** Puts another sender's frame on the line, and returns when the next may start. */
+  private long stray(Bytes frame, long start, long now) {
+    if (frame.isEmpty()) {
+      return start;
     }
-    Bytes all = exchange.before.concat(exchange.reply);
-    all = exchange.after.isEmpty() ? all : all.concat(exchange.after);
-    if (exchange.faults.isEmpty() && TraceFile.Arrival.joined(exchange.recorded).equals(all)) {
-      for (TraceFile.Arrival piece : exchange.recorded) {
-        schedule(now + piece.after(), piece.bytes());
-        medium.record(Traffic.Direction.REPLY, piece.bytes(), "", piece.after());
-      }
-      return true;
-    }
-    for (Bytes rest = all; !rest.isEmpty(); ) {
-      Bytes piece = rest.slice(0, Math.min(rest.length(), exchange.pieceLength));
-      at += wireTime(piece) + (rest.length() < all.length() ? exchange.piecePause : 0);
-      schedule(at, piece);
-      rest = rest.skip(piece.length());
-    }
-    medium.record(Traffic.Direction.REPLY, all, "", at - now);
-    return true;
+    long end = start + wireTime(frame);
+    deliveries.add(end, frame);
+    medium.record(Traffic.Direction.STRAY, frame, "", end - now);
+    return end + gap();
+  }
+
+  private long gap() {
+    return RtuCodec.FRAMING.gap(settings).toNanos();
   }
 
   private long wireTime(Bytes bytes) {
     return settings.wireTime(bytes.length()).toNanos();
   }
 
-  private void schedule(long due, Bytes bytes) {
-    deliveries.add(new Delivery(due, scheduled++, bytes));
-  }
-
   private boolean isBabbling(long at) {
     return babbler != null && !babbler.isRemoved() && at < babbleEnd;
   }
 
-  /** Returns when the next bytes are due, or {@code NEVER}. */
-  long nextDue() {
-    Delivery next = deliveries.peek();
-    return Math.min(
-        next == null ? LineClock.NEVER : next.due(),
-        isBabbling(nextBabble) ? nextBabble : LineClock.NEVER);
+  @Override
+  public long nextDue() {
+    return Math.min(deliveries.nextDue(), isBabbling(nextBabble) ? nextBabble : LineClock.NEVER);
   }
 
-  /** Returns the bytes that are due by {@code now}. */
-  Bytes take(long now) {
+  @Override
+  public Bytes take(long now) {
     Bytes due = Bytes.EMPTY;
-    while (!deliveries.isEmpty() && deliveries.element().due() <= now) {
-      Delivery next = deliveries.remove();
-      due = due.concat(next.bytes());
-      lastByte = Math.max(lastByte, next.due());
+    while (deliveries.nextDue() <= now) {
+      lastByte = Math.max(lastByte, deliveries.nextDue());
+      due = due.concat(deliveries.next());
     }
     if (nextBabble <= now && isBabbling(nextBabble)) {
       // Whatever was not read in time is lost, as from a full receive buffer.
@@ -123,5 +120,35 @@ final class Tap {
       nextBabble = now + character;
     }
     return due;
+  }
+
+  @Override
+  public int requestLength(Bytes bytes) {
+    for (Verdict<?> verdict :
+        List.<Verdict<?>>of(
+            RtuCodec.findRequest(bytes),
+            AsciiFraming.INSTANCE.find(bytes),
+            DconCodec.findCommand(bytes))) {
+      if (verdict instanceof Verdict.Reply<?> request) {
+        return request.length();
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * A vendor's frame, or junk, reaches up to the next frame that is known. An ASCII frame may
+   * pause.
+   */
+  @Override
+  public int unknownLength(Bytes bytes) {
+    if (bytes.toText().matches(":\\p{XDigit}{0,510}\r?")) {
+      return 0;
+    }
+    int length = RtuFrame.decode(bytes).isPresent() ? bytes.length() : 1;
+    while (length < bytes.length() && requestLength(bytes.skip(length)) == 0) {
+      length++;
+    }
+    return length;
   }
 }

@@ -1,7 +1,6 @@
 package dev.multidrop.testkit;
 
 import dev.multidrop.core.LineClock;
-import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.TcpTransport;
 import dev.multidrop.core.internal.Threads;
 import dev.multidrop.core.link.TcpLink;
@@ -18,22 +17,20 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class TcpLineServer implements LineServer.Tcp {
   private static final String LOOPBACK = "127.0.0.1";
 
-  private final Medium medium;
-  private final LineSettings settings;
+  private final SimulatedLine line;
   private final ServerSocketChannel listener;
   private final int port;
-  private final List<Thread> relays = new CopyOnWriteArrayList<>();
+  private final List<Thread> clients = new CopyOnWriteArrayList<>();
   private final Thread acceptor;
 
-  private TcpLineServer(Medium medium, LineSettings settings, ServerSocketChannel listener) {
-    this.medium = medium;
-    this.settings = settings;
+  private TcpLineServer(SimulatedLine line, ServerSocketChannel listener) {
+    this.line = line;
     this.listener = listener;
     port = listener.socket().getLocalPort();
     acceptor = LineClock.system().start("multidrop-simulator", this::accept);
   }
 
-  static TcpLineServer start(Medium medium, LineSettings settings, int port) throws IOException {
+  static TcpLineServer start(SimulatedLine line, int port) throws IOException {
     ServerSocketChannel listener = ServerSocketChannel.open();
     try {
       listener.setOption(StandardSocketOptions.SO_REUSEADDR, true);
@@ -44,16 +41,16 @@ final class TcpLineServer implements LineServer.Tcp {
       throw new IOException(
           "Cannot listen on " + LOOPBACK + ":" + port + ": " + e.getMessage() + ".", e);
     }
-    return new TcpLineServer(medium, settings, listener);
+    return new TcpLineServer(line, listener);
   }
 
   private void accept() {
     try {
       while (true) {
-        Relay relay =
-            new Relay(TcpLink.accepted(listener.accept()), new Tap(medium, settings), true);
-        relays.removeIf(thread -> !thread.isAlive());
-        relays.add(LineClock.system().start("multidrop-simulator-client", relay::run));
+        ServedMaster client =
+            new ServedMaster(TcpLink.accepted(listener.accept()), line.newMasterPort(), true);
+        clients.removeIf(thread -> !thread.isAlive());
+        clients.add(LineClock.system().start("multidrop-simulator-client", client::run));
       }
     } catch (IOException closed) {
       // Closing the listener is how this thread is told to end.
@@ -67,7 +64,7 @@ final class TcpLineServer implements LineServer.Tcp {
 
   @Override
   public TcpTransport transport() {
-    return TcpTransport.of(LOOPBACK, port, settings);
+    return TcpTransport.of(LOOPBACK, port, line.settings());
   }
 
   @Override
@@ -83,8 +80,8 @@ final class TcpLineServer implements LineServer.Tcp {
       throw new UncheckedIOException(e);
     } finally {
       Threads.join(acceptor);
-      relays.forEach(Thread::interrupt);
-      relays.forEach(Threads::join);
+      clients.forEach(Thread::interrupt);
+      clients.forEach(Threads::join);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.multidrop.testkit;
 import dev.multidrop.core.Bytes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One request and what the devices and faults make of it. Times are in nanoseconds. */
@@ -16,7 +17,10 @@ final class Transmission {
   final List<Fault> faults = new ArrayList<>();
 
   boolean unplugged;
-  boolean echoed;
+  boolean lostInWrite;
+  long stall;
+  Bytes echo = Bytes.EMPTY;
+  Bytes secondMaster = Bytes.EMPTY;
   @Nullable Babble babble;
   Bytes foreign = Bytes.EMPTY;
   Bytes before = Bytes.EMPTY;
@@ -32,5 +36,17 @@ final class Transmission {
   Transmission(Bytes request, long silenceBefore) {
     this.request = request;
     this.silenceBefore = silenceBefore;
+  }
+
+  /** Queues bytes in this exchange's pieces from a time on, and returns when the last is due. */
+  long inPieces(Bytes all, long start, ToLongFunction<Bytes> wireTime, Deliveries deliveries) {
+    long at = start;
+    for (Bytes rest = all; !rest.isEmpty(); ) {
+      Bytes piece = rest.slice(0, Math.min(rest.length(), pieceLength));
+      at += wireTime.applyAsLong(piece) + (rest.length() < all.length() ? piecePause : 0);
+      deliveries.add(at, piece);
+      rest = rest.skip(piece.length());
+    }
+    return at;
   }
 }

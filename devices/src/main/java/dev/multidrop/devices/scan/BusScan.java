@@ -7,6 +7,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.internal.Listeners;
+import dev.multidrop.core.spi.Framing;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.devices.ex9000.Protocol;
 import java.time.Duration;
@@ -26,10 +27,14 @@ import java.util.stream.IntStream;
  * where the replies show it.
  *
  * <p>Set it up and {@link #run()} it on one thread; {@link #cancel()} is safe from any. Each empty
- * address costs one reply timeout for each of its three probes, and addresses 1 to 9 one more.
+ * address costs one reply timeout for each of its two DCON probes and two for Modbus, and addresses
+ * 1 to 9 one more. On Modbus TCP it looks for Modbus devices only.
  */
 public final class BusScan {
   private static final Duration USUAL_TIMEOUT = Duration.ofMillis(100);
+
+  /** A device that answers within this time can be named as too slow for the scan. */
+  private static final Duration LEAST_WINDOW = Duration.ofSeconds(1);
 
   /** Gives the bus for one round over the addresses. */
   private interface Line {
@@ -42,6 +47,7 @@ public final class BusScan {
       new TreeSet<>(IntStream.rangeClosed(0, 0xFF).boxed().toList());
   private Set<Protocol> protocols = Set.of(Protocol.values());
   private ScanListener listener = new ScanListener() {};
+  private final List<String> overheard = new ArrayList<>();
   private volatile boolean cancelled;
 
   private BusScan(List<Line> lines, boolean ownsBuses) {
@@ -79,7 +85,11 @@ public final class BusScan {
     Check.range("the number of transports", transports.size(), 1, 1000);
     List<Line> lines = new ArrayList<>();
     for (Transport transport : transports) {
-      lines.add(Bus.builder(transport).replyTimeout(replyTimeout).retries(0)::open);
+      Bus.Builder settings = Bus.builder(transport).replyTimeout(replyTimeout).retries(0);
+      if (replyTimeout.multipliedBy(2).compareTo(LEAST_WINDOW) < 0) {
+        settings.lateReplyWindow(LEAST_WINDOW);
+      }
+      lines.add(settings::open);
     }
     return new BusScan(lines, true);
   }
@@ -97,7 +107,7 @@ public final class BusScan {
   }
 
   /**
-   * Limits the scan to some addresses. Modbus skips 0 and those above 247.
+   * Limits the scan to some addresses. Modbus skips 0.
    *
    * @param addresses each 0 to 255; all of them unless set
    * @return this scan
@@ -142,12 +152,14 @@ public final class BusScan {
    * @throws BusException if the link is down or the thread is interrupted
    */
   public List<FoundDevice> run() throws BusException {
-    List<Probe> probes = probes();
+    overheard.clear();
     List<FoundDevice> all = new ArrayList<>();
     for (int round = 0; round < lines.size() && !cancelled; round++) {
       Bus bus = lines.get(round).open();
       try {
-        all.addAll(scan(bus, probes, round));
+        Overheard others = new Overheard(bus);
+        all.addAll(scan(bus, probes(bus), round));
+        overheard.addAll(others.sentences());
       } finally {
         if (ownsBuses) {
           bus.close();
@@ -155,6 +167,15 @@ public final class BusScan {
       }
     }
     return List.copyOf(all);
+  }
+
+  /**
+   * {@return what the last run heard besides the devices that it found, as sentences for a person}
+   * They tell of replies that came too late, frames that answered nothing, garbled bytes and a
+   * second master. If a scan finds nothing and this is empty too, the line was silent.
+   */
+  public List<String> overheard() {
+    return List.copyOf(overheard);
   }
 
   private List<FoundDevice> scan(Bus bus, List<Probe> probes, int round) throws BusException {
@@ -170,21 +191,27 @@ public final class BusScan {
       int done = round * probes.size() + i + 1;
       Listeners.tell(() -> listener.onProgress(done, lines.size() * probes.size()));
     }
+    if (found.isEmpty() && !probes.isEmpty() && !cancelled) {
+      // Asking once more waits for the last probe's late reply, which would otherwise go unheard.
+      probes.get(probes.size() - 1).awaitLateReply(bus);
+    }
     found.sort(Comparator.comparingInt(FoundDevice::address));
     return found;
   }
 
   /** One pass per setting, so that no probe waits for the reply that the one before it is owed. */
-  private List<Probe> probes() {
+  private List<Probe> probes(Bus bus) {
     List<Probe> probes = new ArrayList<>();
-    if (protocols.contains(Protocol.DCON)) {
+    boolean modbusOnly = bus.framing().filter(Framing::isNumbered).isPresent();
+    // A scan for nothing but DCON is left to fail there, with the reason.
+    if (protocols.contains(Protocol.DCON) && !(modbusOnly && protocols.size() > 1)) {
       for (Checksum checksum : Checksum.values()) {
         addresses.forEach(address -> probes.add(new Probe(Protocol.DCON, checksum, address)));
       }
     }
     if (protocols.contains(Protocol.MODBUS_RTU)) {
       addresses
-          .subSet(1, 248)
+          .tailSet(1)
           .forEach(unit -> probes.add(new Probe(Protocol.MODBUS_RTU, Checksum.OFF, unit)));
     }
     return probes;

@@ -12,6 +12,9 @@ import java.util.Map;
  * the whole map. The analog and RTD modules have too little of one to be told from other devices.
  */
 final class ModbusIdentifier {
+  /** Coil 7 may be padding that the module lets be read, so look further on. */
+  private static final int BEYOND_THE_RELAYS = 0x10;
+
   private static final int MMC_LOW_LIMIT = 0x2B;
   private static final int MMC_LAST_ALARM = 0x10F8;
   private static final int MMC_LIVE_BLOCK = 0x1130;
@@ -53,13 +56,16 @@ final class ModbusIdentifier {
         && channel.signed(MMC_LOW_LIMIT) < channel.signed(MMC_LOW_LIMIT + 1);
   }
 
-  /** It has the three blocks of exactly seven coils, and the watchdog's coils and register. */
+  /**
+   * It has the three blocks of seven coils with nothing between them, and the watchdog's coils and
+   * register.
+   */
   private boolean isRelayModule() throws BusException {
     Ex9067D relays = Ex9067D.modbus(client.bus(), client.unit());
     return Questions.ask(relays::readAll).isPresent()
         && Questions.ask(relays::safeValue).isPresent()
         && Questions.ask(relays::powerOnValue).isPresent()
         && Questions.ask(relays.watchdog()::status).isPresent()
-        && Questions.ask(() -> client.readCoils(relays.channelCount(), 1)).isEmpty();
+        && Questions.ask(() -> client.readCoils(BEYOND_THE_RELAYS, 1)).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package dev.multidrop.devices.scan;
 
 import dev.multidrop.core.Bus;
+import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DamagedReplyException;
 import dev.multidrop.core.DeviceId;
@@ -15,16 +16,12 @@ import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.ex9000.Protocol;
 import dev.multidrop.devices.internal.mmc.MmcAddresses;
 import dev.multidrop.modbus.ModbusClient;
-import dev.multidrop.modbus.rtu.RtuCodec;
 import java.util.Optional;
-import java.util.Set;
 
 /** One place where a device may be. On Modbus the checksum is {@code OFF} and means nothing. */
 record Probe(Protocol protocol, Checksum checksum, int address) {
-  private static final Set<Integer> GATEWAY_EXCEPTIONS = Set.of(0x0A, 0x0B);
-
   DeviceId id() {
-    return protocol == Protocol.DCON ? DconCodec.deviceId(address) : RtuCodec.deviceId(address);
+    return protocol == Protocol.DCON ? DconCodec.deviceId(address) : ModbusClient.idOf(address);
   }
 
   /** Returns what is there, or empty if nothing answers. */
@@ -41,6 +38,18 @@ record Probe(Protocol protocol, Checksum checksum, int address) {
                 ? Identity.unknown("its reply to $AA2 has another form")
                 : Identity.GARBLED);
       }
+    }
+  }
+
+  /**
+   * Repeats the probe, which the bus holds back until its earlier reply has come or cannot any
+   * more.
+   */
+  void awaitLateReply(Bus bus) throws BusException {
+    try {
+      ask(bus);
+    } catch (DamagedReplyException unusable) {
+      // The bus has counted what came, and that is all that is wanted here.
     }
   }
 
@@ -73,28 +82,24 @@ record Probe(Protocol protocol, Checksum checksum, int address) {
   }
 
   /**
-   * Every supported model has function 04. But the MMC's starts at 0x1000, and may not refuse 0.
+   * No one function is sure to be answered: the MMC may not refuse a read below its map, and the
+   * relay modules' manual does not promise function 04. A refusal is a sign of life too.
    */
-  private void knock(ModbusClient client) throws BusException {
-    try {
-      client.readInputRegisters(0, 1);
-    } catch (NoReplyException silence) {
-      if (address > MmcAddresses.UNITS) {
-        throw silence;
-      }
-      client.readHoldingRegisters(0, 1);
-    }
+  private Optional<Identity> askModbus(ModbusClient client) throws BusException {
+    ModbusClient once = client.withoutRetries();
+    boolean there =
+        answers(() -> once.readInputRegisters(0, 1))
+            || answers(() -> once.readCoils(0, 1))
+            || (address <= MmcAddresses.UNITS && answers(() -> once.readHoldingRegisters(0, 1)));
+    return there ? Optional.of(new ModbusIdentifier(client).identify()) : Optional.empty();
   }
 
-  /** A refusal is a sign of life too. */
-  private Optional<Identity> askModbus(ModbusClient client) throws BusException {
+  private static boolean answers(BusAction read) throws BusException {
     try {
-      knock(client.withoutRetries());
-    } catch (RefusedException e) {
-      if (GATEWAY_EXCEPTIONS.contains(e.code().orElse(0))) {
-        return Optional.empty();
-      }
+      read.run();
+      return true;
+    } catch (NoReplyException | RefusedException e) {
+      return !e.isSilence();
     }
-    return Optional.of(new ModbusIdentifier(client).identify());
   }
 }

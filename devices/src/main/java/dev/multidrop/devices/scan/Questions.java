@@ -17,7 +17,9 @@ final class Questions {
       try {
         return Optional.of(read.call());
       } catch (RefusedException e) {
-        break;
+        if (!e.isSilence()) {
+          break;
+        }
       } catch (NoReplyException | DamagedReplyException e) {
         // Noise must not pass for "no", so ask once more.
       }

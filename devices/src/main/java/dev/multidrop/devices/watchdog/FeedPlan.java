@@ -5,7 +5,7 @@ import dev.multidrop.core.internal.Times;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.devices.internal.ex9000.WatchdogDetails;
-import dev.multidrop.modbus.rtu.RtuCodec;
+import dev.multidrop.modbus.internal.ModbusFraming;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,7 +19,11 @@ import java.util.Set;
  */
 record FeedPlan(List<WatchdogDetails> feeders, Duration interval) {
   private static final int DCON_FEED_LENGTH = 6;
-  private static final int MODBUS_FEED_LENGTH = 8;
+  private static final int MODBUS_FEED_PDU = 5;
+
+  /** A gateway waits for a reply to a feed, and meanwhile passes nothing else on. */
+  private static final Duration GATEWAY_WAIT = Duration.ofMillis(100);
+
   private static final long TENTH = Duration.ofMillis(100).toNanos();
 
   /**
@@ -32,11 +36,7 @@ record FeedPlan(List<WatchdogDetails> feeders, Duration interval) {
     for (WatchdogDetails watchdog : watchdogs) {
       if (watchdog.checksum().isEmpty()) {
         feeders.add(watchdog);
-        round +=
-            bus.settings()
-                .wireTime(MODBUS_FEED_LENGTH)
-                .plus(bus.gap(watchdog.id(), RtuCodec.FRAMING))
-                .toNanos();
+        round += modbusFeedTime(bus, watchdog).toNanos();
       } else if (covered.add(watchdog.checksum().get())) {
         feeders.add(watchdog);
         round +=
@@ -67,5 +67,13 @@ record FeedPlan(List<WatchdogDetails> feeders, Duration interval) {
     return new FeedPlan(
         List.copyOf(feeders),
         Duration.ofNanos(Math.min(slack / 2, Math.max(slack / 8, 10 * round))));
+  }
+
+  private static Duration modbusFeedTime(Bus bus, WatchdogDetails watchdog) {
+    ModbusFraming framing = ModbusFraming.of(bus);
+    return bus.settings()
+        .wireTime(framing.characters(MODBUS_FEED_PDU))
+        .plus(bus.gap(watchdog.id(), framing))
+        .plus(framing.isNumbered() ? GATEWAY_WAIT : Duration.ZERO);
   }
 }

@@ -38,7 +38,7 @@ class BadArgumentTest extends OnALine {
   void addressesAndChannelsOutOfRange() {
     refused("0..255", () -> Ex9017.dcon(bus, 256));
     refused("0..255", () -> Ex9033P.dcon(bus, 1).setAddress(-1));
-    refused("1..247", () -> Ex9067D.modbus(bus, 0));
+    refused("1..255", () -> Ex9067D.modbus(bus, 0));
     refused("0..7", () -> Ex9017.dcon(bus, 1).read(-1));
     refused("0..7", () -> Ex9017.modbus(bus, 1, InputRange.VOLTS_5, COUNTS).read(8));
     refused("0..2", () -> Ex9033P.dcon(bus, 1).read(3));
