@@ -150,7 +150,7 @@ class RetryTest extends OnASimulatedLine {
     Bus bus = bus();
     ModbusClient client = ModbusClient.of(bus, 1);
 
-    assertThatThrownBy(() -> ModbusClient.of(bus, 0)).hasMessageContaining("1..247");
+    assertThatThrownBy(() -> ModbusClient.of(bus, 0)).hasMessageContaining("1..255");
     assertThatThrownBy(() -> DconClient.of(bus, 256)).hasMessageContaining("0..255");
     assertThatThrownBy(() -> client.readInputRegisters(0, 126)).hasMessageContaining("1..125");
     assertThatThrownBy(() -> client.readCoils(-1, 1)).hasMessageContaining("0..65535");

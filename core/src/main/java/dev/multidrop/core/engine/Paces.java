@@ -7,6 +7,7 @@ import dev.multidrop.core.spi.Verdict;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How quickly each device answers, and when it was last asked. Safe from any thread. */
 final class Paces {
@@ -36,6 +37,7 @@ final class Paces {
 
   private final Map<DeviceId, Pace> paces = new HashMap<>();
   private final Rules rules;
+  private @Nullable Pace lastTried;
 
   Paces(Rules rules) {
     this.rules = rules;
@@ -51,6 +53,7 @@ final class Paces {
   synchronized void tried(Result result, Result.Span span, boolean urgent) {
     DeviceId device = result.exchange().device();
     Pace pace = of(device);
+    lastTried = pace;
     long interval = rules.of(device).leastInterval().toNanos();
     if (interval > 0 && !urgent) {
       pace.notBefore = span.end() + interval;
@@ -84,11 +87,12 @@ final class Paces {
   /**
    * Returns how long the probe of an offline device waits. One that has never answered is given the
    * time of the slowest that has. Now and then a probe waits in full, in case the device has come
-   * back slower and other traffic drowns its late replies.
+   * back slower and other traffic drowns its late replies; and so does every probe on a line that
+   * nobody else is using.
    */
   synchronized long forProbe(DeviceId device) {
     Pace pace = of(device);
-    if (!pace.silent || ++pace.probes % PROBES_PER_FULL_ONE == 0) {
+    if (!pace.silent || pace == lastTried || ++pace.probes % PROBES_PER_FULL_ONE == 0) {
       return FULL;
     }
     if (pace.answers > 0) {
