@@ -17,8 +17,6 @@ final class Sleeper {
   /** Spinning teaches nothing, so the timer gets another chance this often. */
   private static final long RETRY_AFTER = Duration.ofSeconds(1).toNanos();
 
-  private static final long WORTH_YIELDING = 200_000;
-
   private final LineClock clock;
   private final long[] samples = new long[8];
   private int next;
@@ -40,7 +38,7 @@ final class Sleeper {
     if (wakeAt > now) {
       park(now, wakeAt);
     } else {
-      spin(deadline - now);
+      spin();
     }
   }
 
@@ -64,10 +62,10 @@ final class Sleeper {
     }
   }
 
-  // Yielding frees a virtual thread's carrier, and a core that others are waiting for.
+  // Yielding frees a virtual thread's carrier. Any other thread would lose a whole time slice.
   @SuppressWarnings("ThreadPriorityCheck")
-  private static void spin(long left) {
-    if (left > WORTH_YIELDING) {
+  private static void spin() {
+    if (VirtualThreads.isVirtual(Thread.currentThread())) {
       Thread.yield();
     } else {
       Thread.onSpinWait();
