@@ -115,7 +115,7 @@ class HostJvmTest {
   void eachAddressOfANameIsTriedInTurn() throws IOException {
     Tools.requireLinux();
     Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.2 server\n127.0.0.1 server\n");
-    try (ServerSocket second = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    try (ServerSocket second = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         Socket refusing = new Socket()) {
       int port = second.getLocalPort();
       refusing.bind(new InetSocketAddress("127.0.0.2", port));
@@ -147,7 +147,7 @@ class HostJvmTest {
         dynamicTest(
             "on a socket",
             () -> {
-              try (var server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+              try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
                 String port = "" + server.getLocalPort();
                 assertThat(run(oneCarrier, WaitVirtually.class, "127.0.0.1", port))
                     .contains("the carrier was free");

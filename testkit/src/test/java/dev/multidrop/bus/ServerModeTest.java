@@ -47,7 +47,7 @@ class ServerModeTest {
     ptys = PtyPair.create();
     Tools.require("ser2net", "/usr/sbin/ser2net", "-v");
     devices = line.serveSerial(ptys.far());
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       server = TcpTransport.of("127.0.0.1", free.getLocalPort());
       Files.writeString(
           folder.resolve("ser2net.yaml"),
