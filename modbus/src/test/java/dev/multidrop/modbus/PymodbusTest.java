@@ -1,7 +1,5 @@
 package dev.multidrop.modbus;
 
-import static java.time.Duration.ofMillis;
-import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -9,51 +7,42 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.RefusedException;
-import dev.multidrop.core.SerialTransport;
-import dev.multidrop.fixtures.Await;
-import dev.multidrop.fixtures.PtyPair;
-import dev.multidrop.fixtures.Tools;
+import dev.multidrop.core.Transport;
+import dev.multidrop.fixtures.Pymodbus;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The client against a server that we did not write, through a pseudo-terminal. */
+/** The client against a server that we did not write, in each framing. */
+@ParameterizedClass
+@EnumSource(Pymodbus.Mode.class)
 class PymodbusTest {
-  private static PtyPair ptys;
-  private static Process server;
+  private static Pymodbus server;
   private static Bus bus;
   private static ModbusClient client;
 
-  @BeforeAll
-  static void startServer() throws Exception {
-    Tools.require("pymodbus", Tools.PYTHON, "-c", "import pymodbus.server, serial_asyncio");
-    ptys = PtyPair.create();
-    Path script = Path.of(PymodbusTest.class.getResource("/rtu_server.py").toURI());
-    server =
-        new ProcessBuilder(Tools.PYTHON, script.toString(), ptys.far())
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    SerialTransport port = SerialTransport.of(ptys.near(), 115_200);
-    try (Bus probe = Bus.builder(port).replyTimeout(ofMillis(200)).open()) {
-      Await.until("pymodbus answers", () -> ModbusClient.of(probe, 17).readCoils(0, 1).size() == 1);
-    }
-    bus = Bus.builder(port).replyTimeout(ofSeconds(5)).echo(Echo.OFF).open();
+  @SuppressWarnings("UnusedVariable") // JUnit hands the mode to the class as well as to serve().
+  @Parameter
+  private Pymodbus.Mode mode;
+
+  @BeforeParameterizedClassInvocation
+  static void serve(Pymodbus.Mode mode) throws IOException {
+    server = new Pymodbus("plain_device.py", mode);
+    Transport line = Endpoints.parse(server.endpoint());
+    bus = Bus.builder(line).replyTimeout(Duration.ofSeconds(5)).echo(Echo.OFF).open();
     client = ModbusClient.of(bus, 17);
   }
 
-  @AfterAll
-  static void stopServer() throws IOException {
-    if (bus != null) {
-      bus.close();
-    }
+  @AfterParameterizedClassInvocation
+  static void stop() throws IOException {
     if (server != null) {
-      server.destroyForcibly();
-    }
-    if (ptys != null) {
-      ptys.close();
+      bus.close();
+      server.close();
     }
   }
 
@@ -110,6 +99,33 @@ class PymodbusTest {
   @Test
   void runsAFunctionThatHasNoRecord() throws IOException {
     assertThat(client.raw(8, Bytes.hex("0000 A537"), 4)).isEqualTo(Bytes.hex("0000 A537"));
+  }
+
+  @Test
+  void takesARawReplyOfAnyLength() throws IOException {
+    assertThat(client.raw(43, Bytes.hex("0E 04 01")).toText()).endsWith("P-17");
+  }
+
+  @Test
+  void readsAnIdentificationThatTakesSeveralReplies() throws IOException {
+    assertThat(client.readDeviceIdentification()).hasToString("Vendor P-17 1.2");
+    long before = bus.statistics(client.id()).requests();
+
+    DeviceIdentification all =
+        client.readDeviceIdentification(DeviceIdentification.Category.REGULAR);
+
+    assertThat(all.objects().keySet()).containsExactly(0, 1, 2, 3, 4, 5);
+    assertThat(all.text(5)).contains("m".repeat(150));
+    assertThat(bus.statistics(client.id()).requests() - before).isEqualTo(3);
+  }
+
+  @Test
+  void runsTheSerialLinesOwnFunctions() throws IOException {
+    assertThat(client.diagnostics(0, 0xA537)).isEqualTo(0xA537);
+    assertThat(client.readExceptionStatus()).isBetween(0, 255);
+    assertThat(client.reportServerId().toText()).startsWith("Vendor-P-17");
+    assertThat(client.readFifoQueue(0).size()).isZero();
+    client.writeFileRecords(4, 7, Registers.of(0x06AF, 0x04BE));
   }
 
   @Test

@@ -10,24 +10,15 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.TcpTransport;
-import dev.multidrop.fixtures.Await;
-import dev.multidrop.fixtures.PtyPair;
-import dev.multidrop.fixtures.Tools;
+import dev.multidrop.fixtures.Ser2net;
 import dev.multidrop.fixtures.Warnings;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
-import dev.multidrop.testkit.LineServer;
 import dev.multidrop.testkit.RegisterMapDevice;
 import dev.multidrop.testkit.SimulatedLine;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,37 +27,14 @@ class ServerModeTest {
   private final SimulatedLine line = SimulatedLine.withRealClock();
   private final RegisterMapDevice device =
       line.add(new RegisterMapDevice(1).setHoldingRegisters(0, Registers.of(7, 0x00FF)));
-  @TempDir Path folder;
-  private PtyPair ptys;
-  private LineServer devices;
-  private Process ser2net;
+  private Ser2net ser2net;
   private TcpTransport server;
 
   /** Starts the server, and returns the first client's bus. */
   private Bus serve(String mode) throws IOException {
-    ptys = PtyPair.create();
-    Tools.require("ser2net", "/usr/sbin/ser2net", "-v");
-    devices = line.serveSerial(ptys.far());
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      server = TcpTransport.of("127.0.0.1", free.getLocalPort());
-      Files.writeString(
-          folder.resolve("ser2net.yaml"),
-          "connection: &line\n  accepter: "
-              + mode
-              + ",127.0.0.1,"
-              + free.getLocalPort()
-              + "\n  connector: serialdev,"
-              + ptys.near()
-              + ",9600n81,local\n");
-    }
-    ser2net =
-        new ProcessBuilder("/usr/sbin/ser2net", "-n", "-u", "-c", folder + "/ser2net.yaml")
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    AtomicReference<Bus> bus = new AtomicReference<>();
-    Await.until("ser2net listens", () -> bus.compareAndSet(null, open()));
-    return bus.get();
+    ser2net = new Ser2net(line, mode);
+    server = ser2net.transport();
+    return open();
   }
 
   private Bus open() throws BusException {
@@ -76,13 +44,7 @@ class ServerModeTest {
   @AfterEach
   void stop() throws IOException {
     if (ser2net != null) {
-      ser2net.destroyForcibly().onExit().join();
-    }
-    if (devices != null) {
-      devices.close();
-    }
-    if (ptys != null) {
-      ptys.close();
+      ser2net.close();
     }
   }
 

@@ -137,6 +137,24 @@ class MbpollTest {
     assertThat(read(3, COILS, 0, 7)).containsExactly(1, 0, 1, 0, 0, 0, 1);
   }
 
+  @Test
+  void readsAndWritesThroughTheGatewayAndHearsOfASilentDevice() throws IOException {
+    RegisterMapDevice device =
+        line.add(new RegisterMapDevice(9).setHoldingRegisters(3, Registers.of(41, 42)));
+    try (LineServer.Tcp gateway = line.behindGateway().serveTcp(0)) {
+      String master = "mbpoll -m tcp -o 10 -0 -1 -t 4 -r 3 -p " + gateway.port();
+
+      assertThat(run(master + " -a 9 -c 2 127.0.0.1")).containsPattern("\\[4]:\\s+42");
+      assertThat(run(master + " -a 9 127.0.0.1 7")).contains("Written 1 references");
+      assertThat(device.holdingRegisters(3, 1)).isEqualTo(Registers.of(7));
+      assertThat(run(master + " -a 8 127.0.0.1")).contains("Target device failed to respond");
+    }
+  }
+
+  private static String run(String command) throws IOException {
+    return Tools.run(command.split(" ", -1)).output();
+  }
+
   private List<Integer> read(int unit, int table, int address, int count) throws IOException {
     Tools.Result result =
         mbpoll(unit, table, address, List.of("-c", Integer.toString(count), ptys.near()));

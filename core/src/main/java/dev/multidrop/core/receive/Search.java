@@ -58,7 +58,13 @@ final class Search {
           "what looks like the reply came amid other bytes, and may be the data of a damaged"
               + " frame. Suspect noise, or a second device that is sending");
     } else if (front instanceof Front.ForeignRequest foreign) {
-      noteSecondMaster(foreign.exchange().request());
+      // A reply that does not fit may read as a request. Only an answer to it shows that it was
+      // one.
+      if (entry.judge(bytes, true) instanceof Verdict.Misfit<?> misfit) {
+        findings.misfit(misfit.reason());
+      } else {
+        noteSecondMaster(foreign.exchange().request());
+      }
     } else if (front instanceof Front.Misfit misfit) {
       spoiled = true;
       findings.misfit(misfit.reason());

@@ -66,7 +66,9 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
 
         @Override
         public Verdict<?> recognize(Bytes bytes) {
-          return frameIn(bytes.toText());
+          return bytes.toText().startsWith("[11r]")
+              ? new Verdict.Noise<>()
+              : frameIn(bytes.toText());
         }
 
         @Override
@@ -74,6 +76,9 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
           String text = bytes.toText();
           if (text.matches("(?s)\\[\\d1w].*")) {
             return new Verdict.Reply<>(5, new Toy(text.substring(0, 5), Kind.WRITE));
+          }
+          if (text.startsWith("[11r]")) {
+            return new Verdict.Reply<>(5, new Toy("[11r]", Kind.READ));
           }
           if (text.matches("(?s)\\([\\d*].\\).*")) {
             Kind kind = text.charAt(1) == '*' ? Kind.BROADCAST : Kind.READ;

@@ -137,11 +137,9 @@ public final class RegisterAddress {
   }
 
   private static String narrowed(Registers stored) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < stored.size() && stored.unsigned(i) != 0; i++) {
-      text.append((char) checkCharacter(stored.unsigned(i)));
-    }
-    return text.toString();
+    String text = stored.characters(0, stored.size());
+    text.chars().forEach(RegisterAddress::checkCharacter);
+    return text;
   }
 
   private static Registers widened(String text, int count) {

@@ -15,6 +15,7 @@ import dev.multidrop.devices.Quality;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.SynchronizedSample;
 import dev.multidrop.devices.Unit;
+import dev.multidrop.fixtures.ModbusRoute;
 import dev.multidrop.fixtures.Rig;
 import dev.multidrop.fixtures.Route;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
@@ -91,8 +92,26 @@ class EveryRouteTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Route.class)
-  void relaysSwitchFallSafeAndRecoverOverModbus(Route route) throws IOException {
+  @EnumSource
+  void analogAndRtdInputsAreReadInEveryFraming(ModbusRoute route) throws IOException {
+    try (Rig rig = route.open()) {
+      rig.line().add(SimulatedEx9017.modbus(2)).setVoltage(7, -5);
+      SimulatedRtdModule module = rig.line().add(SimulatedEx9033P.modbus(3));
+      module.setTemperature(0, 50);
+      module.openWire(2);
+      ModbusScaling counts = ModbusScaling.FULL_SCALE_COUNTS;
+
+      assertThat(Ex9017.modbus(rig.bus(), 2, InputRange.VOLTS_10, counts).readAll().get(7))
+          .isEqualTo(Reading.of(-5, Unit.VOLT));
+      assertThat(Ex9033P.modbus(rig.bus(), 3, RtdType.PT100_385_MINUS_100_TO_100, counts).readAll())
+          .map(Reading::toString)
+          .containsExactly("50 °C", "0 °C", "OVER_RANGE");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void relaysSwitchFallSafeAndRecoverOverModbus(ModbusRoute route) throws IOException {
     try (Rig rig = route.open()) {
       SimulatedEx9067D module = rig.line().add(SimulatedEx9067D.modbus(3));
       Ex9067D.Modbus relays = Ex9067D.modbus(rig.bus(), 3);

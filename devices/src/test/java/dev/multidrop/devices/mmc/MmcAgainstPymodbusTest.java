@@ -5,39 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.Echo;
-import dev.multidrop.core.SerialTransport;
 import dev.multidrop.devices.MmcController;
-import dev.multidrop.fixtures.Await;
-import dev.multidrop.fixtures.PtyPair;
-import dev.multidrop.fixtures.Tools;
+import dev.multidrop.fixtures.Pymodbus;
+import dev.multidrop.modbus.Endpoints;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
+import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Backup and restore against registers that a library that we did not write serves. */
 class MmcAgainstPymodbusTest {
-  @Test
-  void aControllerWithOnlyTheDocumentedRegistersIsBackedUpAndRestored() throws Exception {
-    Tools.require("pymodbus", Tools.PYTHON, "-c", "import pymodbus.server, serial_asyncio");
-    try (PtyPair cable = PtyPair.create()) {
-      Process server =
-          new ProcessBuilder(Tools.PYTHON, "src/test/resources/mmc_server.py", cable.far())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      try {
-        copyThrough(SerialTransport.of(cable.near(), 115_200));
-      } finally {
-        server.destroyForcibly();
-      }
-    }
-  }
-
-  private static void copyThrough(SerialTransport port) throws Exception {
-    try (Bus bus = Bus.open(port)) {
-      Await.until("pymodbus answers", () -> MmcController.modbus(bus, 1).channel(1).setPoint() > 0);
-    }
-    try (Bus bus = Bus.builder(port).replyTimeout(ofSeconds(5)).echo(Echo.OFF).open()) {
+  @ParameterizedTest
+  @EnumSource
+  void aControllerWithOnlyTheDocumentedRegistersIsBackedUpAndRestored(Pymodbus.Mode mode)
+      throws IOException {
+    try (Pymodbus server = new Pymodbus("mmc_device.py", mode);
+        Bus bus =
+            Bus.builder(Endpoints.parse(server.endpoint()))
+                .replyTimeout(ofSeconds(5))
+                .echo(Echo.OFF)
+                .open()) {
       MmcController oven = MmcController.modbus(bus, 1);
       MmcBackup sample = MmcBackup.load(Path.of("src/test/resources/mmc-backup-format-1.txt"));
       assertThat(sample.changesFrom(oven.backup()))

@@ -10,8 +10,8 @@ import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Quality;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.Unit;
+import dev.multidrop.fixtures.ModbusRoute;
 import dev.multidrop.fixtures.Rig;
-import dev.multidrop.fixtures.Route;
 import dev.multidrop.testkit.devices.SimulatedMmc;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MmcEveryRouteTest {
   @ParameterizedTest
-  @EnumSource(Route.class)
-  void anOvenIsSetUpHeatedWatchedAndCopied(Route route) throws IOException {
+  @EnumSource(ModbusRoute.class)
+  void anOvenIsSetUpHeatedWatchedAndCopied(ModbusRoute route) throws IOException {
     try (Rig rig = route.open()) {
       SimulatedMmc sim = rig.line().add(SimulatedMmc.modbus(4));
       Bus bus = rig.bus();
@@ -59,8 +59,8 @@ class MmcEveryRouteTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Route.class)
-  void aPanelAndARefusingControllerCauseNoWrongValue(Route route) throws IOException {
+  @EnumSource(ModbusRoute.class)
+  void aPanelAndARefusingControllerCauseNoWrongValue(ModbusRoute route) throws IOException {
     try (Rig rig = route.open()) {
       SimulatedMmc sim = rig.line().add(SimulatedMmc.modbus(4).refuseUndocumentedRegisters());
       MmcController oven = MmcController.modbus(rig.bus(), 4);

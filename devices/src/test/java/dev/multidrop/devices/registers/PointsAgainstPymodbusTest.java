@@ -6,59 +6,56 @@ import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.RefusedException;
-import dev.multidrop.core.SerialTransport;
+import dev.multidrop.core.Transport;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.Unit;
-import dev.multidrop.fixtures.Await;
-import dev.multidrop.fixtures.PtyPair;
-import dev.multidrop.fixtures.Tools;
+import dev.multidrop.fixtures.Pymodbus;
+import dev.multidrop.modbus.Endpoints;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.WordOrder;
+import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Points against registers that a library that we did not write has laid out and serves. */
+@ParameterizedClass
+@EnumSource(Pymodbus.Mode.class)
 class PointsAgainstPymodbusTest {
   private static final BigDecimal HUGE = new BigDecimal("18364758544493064720");
   private static final List<Double> VALUES =
       List.of(230.125, -123_456_789.0, 4_023_456_789.0, -1234.56789, -1_234_567_890_123.0);
 
-  private static final List<AutoCloseable> OPENED = new ArrayList<>();
+  private static Pymodbus server;
+  private static Bus bus;
   private static ModbusClient client;
 
-  @BeforeAll
-  static void serve() throws Exception {
-    Tools.require("pymodbus", Tools.PYTHON, "-c", "import pymodbus.server, serial_asyncio");
-    PtyPair cable = PtyPair.create();
-    OPENED.add(cable);
-    Path script = Path.of(PointsAgainstPymodbusTest.class.getResource("/typed_server.py").toURI());
-    ProcessBuilder python = new ProcessBuilder(Tools.PYTHON, script.toString(), cable.far());
-    Process server =
-        python.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
-    OPENED.add(0, server::destroyForcibly);
-    SerialTransport port = SerialTransport.of(cable.near(), 115_200);
-    try (Bus impatient = Bus.builder(port).replyTimeout(Duration.ofMillis(200)).open()) {
-      Await.until("pymodbus answers", () -> !ModbusClient.of(impatient, 17).readCoils(0, 1).get(0));
-    }
-    Bus bus = Bus.builder(port).replyTimeout(Duration.ofSeconds(5)).echo(Echo.OFF).open();
-    OPENED.add(0, bus);
+  @SuppressWarnings("UnusedVariable") // JUnit hands the mode to the class as well as to serve().
+  @Parameter
+  private Pymodbus.Mode mode;
+
+  @BeforeParameterizedClassInvocation
+  static void serve(Pymodbus.Mode mode) throws IOException {
+    server = new Pymodbus("typed_device.py", mode);
+    Transport line = Endpoints.parse(server.endpoint());
+    bus = Bus.builder(line).replyTimeout(Duration.ofSeconds(5)).echo(Echo.OFF).open();
     client = ModbusClient.of(bus, 17);
   }
 
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable opened : OPENED) {
-      opened.close();
+  @AfterParameterizedClassInvocation
+  static void stop() throws IOException {
+    if (server != null) {
+      bus.close();
+      server.close();
     }
   }
 

@@ -129,7 +129,8 @@ public enum AsciiFraming implements ModbusFraming {
       return verdict;
     }
     Bytes pdu = frame.value().pdu();
-    return PduLengths.ofRequest(pdu) == pdu.length() && PduLengths.ofReply(pdu) != pdu.length()
+    boolean isReply = PduLengths.ofReply(pdu) == pdu.length() && !PduLengths.hasOddCount(pdu);
+    return PduLengths.ofRequest(pdu) == pdu.length() && !isReply
         ? new Verdict.Noise<>()
         : new Verdict.Foreign<>(frame.length());
   }

@@ -23,14 +23,19 @@ final class PduLengths {
     return possible(function > 0x80 ? exception(function & 0x7F) : normal(pdu));
   }
 
+  /** Returns whether a reply announces half a register, which makes it likelier to be a request. */
+  static boolean hasOddCount(Bytes pdu) {
+    int function = at(pdu, 0);
+    return (function == 3 || function == 4 || function == 23) && at(pdu, 1) % 2 == 1;
+  }
+
   private static int exception(int function) {
     return normal(Bytes.of(function)) == NONE ? NONE : EXCEPTION;
   }
 
   private static int normal(Bytes pdu) {
     return switch (pdu.get(0)) {
-      case 1, 2, 17, 20, 21 -> 2 + at(pdu, 1);
-      case 3, 4, 23 -> at(pdu, 1) % 2 == 0 ? 2 + at(pdu, 1) : NONE;
+      case 1, 2, 3, 4, 17, 20, 21, 23 -> 2 + at(pdu, 1);
       case 5, 6, 8, 15, 16 -> 5;
       case 7 -> 2;
       case 22 -> 7;

@@ -124,7 +124,7 @@ public enum RtuFraming implements ModbusFraming {
   @Override
   public Verdict<?> recognize(Bytes bytes) {
     // A line's turnaround leaves 00 and FF so often that neither may hold up what follows.
-    if (bytes.get(0) == 0 || bytes.get(0) == 0xFF) {
+    if (bytes.get(0) == 0 || bytes.get(0) == 0xFF || PduLengths.hasOddCount(bytes.skip(1))) {
       return new Verdict.Noise<>();
     }
     Verdict<Adu> verdict = cut(bytes, PduLengths.ofReply(bytes.skip(1)), false);

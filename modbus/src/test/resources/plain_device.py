@@ -1,11 +1,9 @@
-"""A pymodbus 3.0 RTU server for unit 17, on the serial port given."""
-import sys
+"""For pymodbus 3.0: unit 17, with all four tables and a long identification."""
 
 from pymodbus.constants import Endian
-from pymodbus.datastore import ModbusSequentialDataBlock, ModbusServerContext, ModbusSlaveContext
+from pymodbus.datastore import ModbusSequentialDataBlock, ModbusSlaveContext
+from pymodbus.device import ModbusDeviceIdentification
 from pymodbus.payload import BinaryPayloadBuilder
-from pymodbus.server import StartSerialServer
-from pymodbus.transaction import ModbusRtuFramer
 
 values = BinaryPayloadBuilder(byteorder=Endian.Big, wordorder=Endian.Little)
 values.add_32bit_float(-12.5)
@@ -18,10 +16,7 @@ device = ModbusSlaveContext(
     ir=ModbusSequentialDataBlock(0, [1000 + i for i in range(200)]),
     zero_mode=True,
 )
-StartSerialServer(
-    context=ModbusServerContext(slaves={17: device}, single=False),
-    framer=ModbusRtuFramer,
-    port=sys.argv[1],
-    baudrate=115200,
-    broadcast_enable=True,
+UNITS = {17: device}
+IDENTITY = ModbusDeviceIdentification(
+    info={0: "Vendor", 1: "P-17", 2: "1.2", 3: "u" * 150, 4: "n" * 150, 5: "m" * 150}
 )

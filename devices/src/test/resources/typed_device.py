@@ -1,20 +1,16 @@
-"""A pymodbus 3.0 RTU server for unit 17, with one value of each type in each word order.
+"""For pymodbus 3.0: unit 17, with one value of each type in each word order.
 
 Order i of ABCD, CDAB, BADC and DCBA is at input register 100 * i. The addresses in between do not
 exist. Holding registers 0 to 399 start as zeros.
 """
-import sys
 
 from pymodbus.constants import Endian
 from pymodbus.datastore import (
     ModbusSequentialDataBlock,
-    ModbusServerContext,
     ModbusSlaveContext,
     ModbusSparseDataBlock,
 )
 from pymodbus.payload import BinaryPayloadBuilder
-from pymodbus.server import StartSerialServer
-from pymodbus.transaction import ModbusRtuFramer
 
 ORDERS = [
     (Endian.Big, Endian.Big),
@@ -48,9 +44,4 @@ device = ModbusSlaveContext(
     ir=ModbusSparseDataBlock(inputs),
     zero_mode=True,
 )
-StartSerialServer(
-    context=ModbusServerContext(slaves={17: device}, single=False),
-    framer=ModbusRtuFramer,
-    port=sys.argv[1],
-    baudrate=115200,
-)
+UNITS = {17: device}
