@@ -1,4 +1,5 @@
-/* The read loop of ReadLoop.java, on libmodbus. Usage: PORT BAUD WARM_UP_READS READS */
+/* The read loop of ReadLoop.java, on libmodbus. Usage: PORT BAUD WARM_UP_READS READS
+ * With a BAUD of 0, PORT is a Modbus TCP port on this machine. */
 #include <modbus/modbus.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +13,9 @@ static double seconds(clockid_t clock) {
 
 int main(int argc, char **argv) {
   if (argc != 5) return 2;
-  modbus_t *master = modbus_new_rtu(argv[1], atoi(argv[2]), 'N', 8, 1);
+  int baud = atoi(argv[2]);
+  modbus_t *master =
+      baud ? modbus_new_rtu(argv[1], baud, 'N', 8, 1) : modbus_new_tcp("127.0.0.1", atoi(argv[1]));
   modbus_set_slave(master, 1);
   modbus_set_response_timeout(master, 0, 200000);
   if (modbus_connect(master)) return 1;

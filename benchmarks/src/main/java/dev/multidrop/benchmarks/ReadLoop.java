@@ -1,16 +1,20 @@
 package dev.multidrop.benchmarks;
 
 import com.ghgande.j2mod.modbus.Modbus;
+import com.ghgande.j2mod.modbus.facade.AbstractModbusMaster;
 import com.ghgande.j2mod.modbus.facade.ModbusSerialMaster;
+import com.ghgande.j2mod.modbus.facade.ModbusTCPMaster;
 import com.ghgande.j2mod.modbus.procimg.InputRegister;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
 import com.sun.management.OperatingSystemMXBean;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.SerialTransport;
+import dev.multidrop.core.Transport;
 import dev.multidrop.devices.Ex9017;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.Unit;
 import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.modbus.ModbusTcpTransport;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
@@ -25,6 +29,8 @@ import java.util.stream.IntStream;
  * seconds of the whole process.
  */
 public final class ReadLoop {
+  private static final String LOOPBACK = "127.0.0.1";
+
   private interface Master {
     /** Returns whether the values from an address are the far end's. */
     boolean read(int address) throws Exception;
@@ -32,7 +38,10 @@ public final class ReadLoop {
 
   private ReadLoop() {}
 
-  /** Takes MASTER PORT BAUD WARM_UP_READS READS. */
+  /**
+   * Takes MASTER PORT BAUD WARM_UP_READS READS. With a BAUD of 0, PORT is a Modbus TCP port on this
+   * machine.
+   */
   public static void main(String[] arguments) throws Exception {
     LogManager.getLogManager().reset();
     Master master = open(arguments[0], arguments[1], Integer.parseInt(arguments[2]));
@@ -68,8 +77,11 @@ public final class ReadLoop {
     if (kind.equals("j2mod")) {
       return j2mod(port, baud);
     }
-    Bus.Builder settings =
-        Bus.builder(SerialTransport.of(port, baud)).replyTimeout(Duration.ofMillis(200)).retries(0);
+    Transport line =
+        baud == 0
+            ? ModbusTcpTransport.of(LOOPBACK, Integer.parseInt(port))
+            : SerialTransport.of(port, baud);
+    Bus.Builder settings = Bus.builder(line).replyTimeout(Duration.ofMillis(200)).retries(0);
     Bus bus = (kind.equals("no-gap") ? settings.frameGap(Duration.ZERO) : settings).open();
     if (kind.equals("idle")) {
       return address -> {
@@ -87,17 +99,24 @@ public final class ReadLoop {
   }
 
   private static Master j2mod(String port, int baud) throws Exception {
-    SerialParameters parameters = new SerialParameters();
-    parameters.setPortName(port);
-    parameters.setBaudRate(baud);
-    parameters.setEncoding(Modbus.SERIAL_ENCODING_RTU);
-    ModbusSerialMaster master = new ModbusSerialMaster(parameters, 200);
+    AbstractModbusMaster master =
+        baud == 0
+            ? new ModbusTCPMaster(LOOPBACK, Integer.parseInt(port), 200, false)
+            : j2modOnPort(port, baud);
     master.connect();
     master.setRetries(0);
     return address -> {
       InputRegister[] values = master.readInputRegisters(1, address, 8);
       return countsUp(address, i -> values[i].getValue());
     };
+  }
+
+  private static ModbusSerialMaster j2modOnPort(String port, int baud) {
+    SerialParameters parameters = new SerialParameters();
+    parameters.setPortName(port);
+    parameters.setBaudRate(baud);
+    parameters.setEncoding(Modbus.SERIAL_ENCODING_RTU);
+    return new ModbusSerialMaster(parameters, 200);
   }
 
   private static boolean countsUp(int address, IntUnaryOperator values) {

@@ -32,6 +32,14 @@ final class Workshop implements Closeable {
     return new FarEnd(farEnd, baud, fault);
   }
 
+  String libmodbusServer() throws IOException, InterruptedException {
+    String server = folder.resolve("libmodbus_server").toString();
+    if (!succeeds("cc", "-O2", "-o", server, extract("libmodbus_server.c"), "-lmodbus")) {
+      throw new IOException("The server does not build. It needs a C compiler, cc, and libmodbus.");
+    }
+    return server;
+  }
+
   /** Returns the command of each other master that is installed, by name. */
   Map<String, List<String>> peers() throws IOException, InterruptedException {
     Map<String, List<String>> peers = new LinkedHashMap<>();

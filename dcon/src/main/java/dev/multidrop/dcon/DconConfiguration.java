@@ -12,7 +12,7 @@ import dev.multidrop.core.internal.Check;
  */
 public record DconConfiguration(int address, int typeCode, int baudCode, int formatCode) {
   /**
-   * Checks the bytes.
+   * Creates the configuration, and refuses a value that is not a byte.
    *
    * @param address the module's address
    * @param typeCode TT

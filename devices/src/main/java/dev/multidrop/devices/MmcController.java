@@ -2,6 +2,7 @@ package dev.multidrop.devices;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.devices.internal.LaterMethod;
 import dev.multidrop.devices.internal.mmc.Broadcast;
 import dev.multidrop.devices.internal.mmc.Controller;
 import dev.multidrop.devices.mmc.AlarmFlagLocation;
@@ -163,7 +164,9 @@ public interface MmcController extends Device {
    *
    * @throws BusException naming the channels that may still be running
    */
-  void stopAll() throws BusException;
+  default void stopAll() throws BusException {
+    throw LaterMethod.missingIn(this, "stopAll");
+  }
 
   /**
    * Reads the settings of all channels and alarms, as {@link #backup(MmcProgress)} does.
@@ -171,7 +174,9 @@ public interface MmcController extends Device {
    * @return the backup
    * @throws BusException if an exchange fails, or a register holds an unknown code
    */
-  MmcBackup backup() throws BusException;
+  default MmcBackup backup() throws BusException {
+    return backup((done, total, step) -> {});
+  }
 
   /**
    * Reads the settings of all channels and alarms. Nothing is written, channels may be running, and
@@ -183,7 +188,9 @@ public interface MmcController extends Device {
    * @throws BusException if an exchange fails, a register holds an unknown code, no channel is
    *     fitted, or an alarm was changed meanwhile
    */
-  MmcBackup backup(MmcProgress progress) throws BusException;
+  default MmcBackup backup(MmcProgress progress) throws BusException {
+    throw LaterMethod.missingIn(this, "backup");
+  }
 
   /**
    * Writes a backup to this controller, as {@link #restore(MmcBackup, MmcProgress)} does.
@@ -192,7 +199,9 @@ public interface MmcController extends Device {
    * @throws WrongStateException if the controller is not fit to be written; nothing is written
    * @throws BusException if an exchange fails; the message says what had been written
    */
-  void restore(MmcBackup backup) throws BusException;
+  default void restore(MmcBackup backup) throws BusException {
+    restore(backup, (done, total, step) -> {});
+  }
 
   /**
    * Writes those channels and alarms of a backup that differ, and reads all back. No channel is
@@ -211,7 +220,9 @@ public interface MmcController extends Device {
    *     says what had been written, and which alarms are left off. Restore again before starting a
    *     channel.
    */
-  void restore(MmcBackup backup, MmcProgress progress) throws BusException;
+  default void restore(MmcBackup backup, MmcProgress progress) throws BusException {
+    throw LaterMethod.missingIn(this, "restore");
+  }
 
   /**
    * Saves all parameters and alarms to the EEPROM (function 05), which is good for a million saves.

@@ -63,8 +63,9 @@ class ServerModeTest {
 
       assertThatThrownBy(() -> ModbusClient.of(bus, 1).writeRegister(0, 0xFF00))
           .isInstanceOf(LinkDownException.class)
-          .hasMessageContainingAll("telnet", "raw mode");
+          .hasMessageContainingAll("telnet", "raw mode", "Nothing was sent");
 
+      assertThat(bus.linkLosses()).isZero();
       assertThat(line.traffic()).hasToString(before);
       assertThat(device.writeCount()).isZero();
     }

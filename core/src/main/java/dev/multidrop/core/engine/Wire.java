@@ -5,6 +5,7 @@ import dev.multidrop.core.Bytes;
 import dev.multidrop.core.ExchangeRecord.Outcome;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.Transport;
+import dev.multidrop.core.link.UnsendableException;
 import dev.multidrop.core.receive.Receiver;
 import dev.multidrop.core.receive.Reception;
 import dev.multidrop.core.receive.Request;
@@ -112,25 +113,24 @@ final class Wire {
   private Result exchange(Link link, Request request) {
     Bytes frame = request.exchange().request();
     long start = clock.nanoTime();
-    long departure = start;
     IOException loss = null;
+    try {
+      link.write(frame);
+      LOG.trace("{} > {}", transport, frame);
+    } catch (UnsendableException e) {
+      return Result.unsent(request, Outcome.LINK_DOWN, Errors.reason(e));
+    } catch (IOException e) {
+      // A write that failed may have gone out all the same, so its reply is owed too.
+      loss = e;
+    }
+    long departure = clock.nanoTime() + rules.wireTime(frame.length());
     boolean interrupted = false;
     Reception reception;
+    receiver.begin(request, departure);
+    counters.addressed(request.exchange().device());
     try {
-      try {
-        link.write(frame);
-      } finally {
-        // A write that failed may have gone out all the same, so its reply is owed too.
-        departure = clock.nanoTime() + rules.wireTime(frame.length());
-        receiver.begin(request, departure);
-        counters.addressed(request.exchange().device());
-      }
-      LOG.trace("{} > {}", transport, frame);
-      while (receiver.isWaiting()) {
-        receive(link, receiver.nextDecision());
-      }
-      while (!request.isAnswered() && clock.nanoTime() < departure) {
-        receive(link, departure);
+      if (loss == null) {
+        awaitEnd(link, request, departure);
       }
     } catch (IOException e) {
       loss = e;
@@ -154,6 +154,16 @@ final class Wire {
     }
     spacing.tried(result, span);
     return result;
+  }
+
+  private void awaitEnd(Link link, Request request, long departure)
+      throws IOException, InterruptedException {
+    while (receiver.isWaiting()) {
+      receive(link, receiver.nextDecision());
+    }
+    while (!request.isAnswered() && clock.nanoTime() < departure) {
+      receive(link, departure);
+    }
   }
 
   private Bytes receive(Link link, long deadline) throws IOException, InterruptedException {

@@ -56,9 +56,15 @@ final class Sorter {
     return backlog.isInDoubt();
   }
 
-  /** Returns whether silence would change how the next bytes are sorted. */
+  /**
+   * Returns whether silence would change anything. Between the pieces of a frame it does not, and a
+   * link waits more cheaply for a deadline that is far.
+   */
   boolean awaitsSilence() {
-    return !backlog.isEmpty() || backlog.isBehindNoise();
+    if (backlog.isEmpty()) {
+      return backlog.isBehindNoise();
+    }
+    return endsWithAnswer() || !(classifier(true).front() instanceof Front.Noise);
   }
 
   Search begin(Request request, long departure) {

@@ -1,5 +1,6 @@
 package dev.multidrop.devices.mmc;
 
+import dev.multidrop.devices.internal.LaterMethod;
 import dev.multidrop.devices.internal.mmc.SettingsImage;
 import java.util.List;
 
@@ -37,5 +38,7 @@ public sealed interface ChannelSettings permits SettingsImage {
    * @param <T> the type of its value
    * @throws IllegalArgumentException if no other settings could make the value valid
    */
-  <T> ChannelSettings with(MmcParameter<T> parameter, T value);
+  default <T> ChannelSettings with(MmcParameter<T> parameter, T value) {
+    throw LaterMethod.missingIn(this, "with");
+  }
 }

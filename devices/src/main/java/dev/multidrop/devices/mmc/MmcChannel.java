@@ -4,6 +4,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.WrongStateException;
+import dev.multidrop.devices.internal.LaterMethod;
 
 /**
  * One control channel. Safe from any thread. Mock this interface in tests, but do not implement it:
@@ -42,7 +43,9 @@ public interface MmcChannel {
    *     beyond its own range, or is held at the limit by {@link MmcParameter#CUT_OFF}
    * @throws BusException if an exchange fails, or a register holds an unknown code
    */
-  Reading processValueIgnoringLimits() throws BusException;
+  default Reading processValueIgnoringLimits() throws BusException {
+    throw LaterMethod.missingIn(this, "processValueIgnoringLimits");
+  }
 
   /**
    * Reads the measured value, the outputs and the status in one request. While the channel reports
@@ -135,7 +138,9 @@ public interface MmcChannel {
    * @return its segments, without those at the end that take no time
    * @throws BusException if the exchange fails, or a register holds an unknown code
    */
-  MmcProgram program() throws BusException;
+  default MmcProgram program() throws BusException {
+    throw LaterMethod.missingIn(this, "program");
+  }
 
   /**
    * Replaces the whole program in one request, and reads it back. The unused segments get zero
@@ -147,7 +152,9 @@ public interface MmcChannel {
    * @throws WrongStateException if a program is running or on hold; nothing is written
    * @throws BusException if an exchange fails, or the controller did not keep a value
    */
-  void setProgram(MmcProgram program) throws BusException;
+  default void setProgram(MmcProgram program) throws BusException {
+    throw LaterMethod.missingIn(this, "setProgram");
+  }
 
   /**
    * Reads all settings in one request.

@@ -124,18 +124,8 @@ public final class Controller implements MmcController {
   }
 
   @Override
-  public MmcBackup backup() throws BusException {
-    return backup((done, total, step) -> {});
-  }
-
-  @Override
   public MmcBackup backup(MmcProgress progress) throws BusException {
     return BackupReader.read(connection, progress);
-  }
-
-  @Override
-  public void restore(MmcBackup backup) throws BusException {
-    restore(backup, (done, total, step) -> {});
   }
 
   @Override
