@@ -44,7 +44,10 @@ final class Gateway implements MasterPort {
     }
     deliveries.stallUntil(now + exchange.stall);
     freeAt = start + wireTime(onTheLine);
-    if (request.unit() != 0) {
+    RecordedExchange recorded = exchange.unchangedRecording();
+    if (recorded != null && recorded.isNumbered()) {
+      recorded.play(frame, now, deliveries, medium);
+    } else if (request.unit() != 0) {
       Bytes reply = TCP.encode(request.with(awaitReply(request, exchange, now)));
       exchange.inPieces(reply, freeAt, piece -> 0, deliveries);
     }

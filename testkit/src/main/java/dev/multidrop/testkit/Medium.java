@@ -117,6 +117,9 @@ final class Medium {
     Bytes request = ascii == null ? exchange.request : RtuFraming.INSTANCE.encode(ascii);
     for (SimulatedDevice device : exchange.listeners) {
       Bytes reply = exchange.deaf.contains(device) ? Bytes.EMPTY : device.deliver(request);
+      if (device instanceof ReplayedDevice replay) {
+        exchange.recorded = replay.lastPlayed();
+      }
       if (ascii != null) {
         reply = RtuFraming.INSTANCE.decode(reply).map(AsciiFraming.INSTANCE::encode).orElse(reply);
       }

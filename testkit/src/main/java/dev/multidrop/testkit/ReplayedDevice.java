@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A device that answers as a recorded line did, so that a {@linkplain TraceRecorder trace} from the
@@ -22,18 +23,21 @@ import java.util.Map;
  * echo included, with the same delays. A request that was recorded several times gets those answers
  * in turn, and different requests may come in any order. To anything else it stays silent. An
  * exchange that a {@link Fault} strikes loses its recorded delays.
+ *
+ * <p>A trace of Modbus ASCII is replayed over {@code ModbusAsciiTransport.over(line)}, and one of
+ * Modbus TCP over {@link SimulatedLine#behindGateway()}, with the transaction ids adjusted.
  */
 public final class ReplayedDevice extends SimulatedDevice {
   private final Path file;
   private final LineSettings settings;
-  private final Map<Bytes, Deque<TraceFile.Step>> unplayed = new HashMap<>();
-  private List<TraceFile.Arrival> lastAnswer = List.of();
+  private final Map<Bytes, Deque<RecordedExchange>> unplayed = new HashMap<>();
+  private @Nullable RecordedExchange lastPlayed;
 
   private ReplayedDevice(Path file, TraceFile trace) {
     this.file = file;
     settings = trace.settings();
-    for (TraceFile.Step step : trace.steps()) {
-      unplayed.computeIfAbsent(step.request(), request -> new ArrayDeque<>()).add(step);
+    for (RecordedExchange step : trace.exchanges()) {
+      unplayed.computeIfAbsent(step.onTheLine(), request -> new ArrayDeque<>()).add(step);
     }
   }
 
@@ -62,10 +66,10 @@ public final class ReplayedDevice extends SimulatedDevice {
    * @throws AssertionError naming the first that has not, with its line
    */
   public synchronized void verifyComplete() {
-    List<TraceFile.Step> left =
+    List<RecordedExchange> left =
         unplayed.values().stream()
             .flatMap(Deque::stream)
-            .sorted(Comparator.comparingInt(TraceFile.Step::line))
+            .sorted(Comparator.comparingInt(RecordedExchange::line))
             .toList();
     if (!left.isEmpty()) {
       throw new AssertionError(
@@ -77,18 +81,18 @@ public final class ReplayedDevice extends SimulatedDevice {
 
   @Override
   protected boolean isAddressedBy(Bytes frame) {
-    Deque<TraceFile.Step> steps = unplayed.get(frame);
+    Deque<RecordedExchange> steps = unplayed.get(frame);
     return steps != null && !steps.isEmpty();
   }
 
   @Override
   protected Bytes respond(Bytes frame) {
-    lastAnswer = requireNonNull(unplayed.get(frame)).remove().arrivals();
-    return TraceFile.Arrival.joined(lastAnswer);
+    lastPlayed = requireNonNull(unplayed.get(frame)).remove();
+    return lastPlayed.reply();
   }
 
-  synchronized List<TraceFile.Arrival> lastAnswer() {
-    return lastAnswer;
+  synchronized @Nullable RecordedExchange lastPlayed() {
+    return lastPlayed;
   }
 
   @Override

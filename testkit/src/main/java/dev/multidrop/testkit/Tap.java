@@ -47,6 +47,11 @@ final class Tap implements MasterPort {
   private void schedule(Transmission exchange, long now) {
     long at = now + wireTime(exchange.request);
     lastByte = at;
+    RecordedExchange recorded = exchange.unchangedRecording();
+    if (recorded != null && !recorded.isNumbered()) {
+      recorded.play(exchange.request, now, deliveries, medium);
+      return;
+    }
     if (!exchange.echo.isEmpty()) {
       deliveries.add(at, exchange.echo);
     }

@@ -25,28 +25,14 @@ final class TraceFile {
       Pattern.compile("(?i)(" + TIME + ") ?([<>]|open\\b|lost$|closed$) ?(.*)");
   private static final Pattern UNTIL = Pattern.compile("(?i) until (" + TIME + ")$");
 
-  /**
-   * Bytes that were received.
-   *
-   * @param after nanoseconds from the request's first byte to the last of these
-   */
-  record Arrival(long after, Bytes bytes) {
-    static Bytes joined(List<Arrival> arrivals) {
-      return arrivals.stream().map(Arrival::bytes).reduce(Bytes.EMPTY, Bytes::concat);
-    }
-  }
-
-  /** A request on a line of the file, and what came of it. */
-  record Step(int line, Bytes request, List<Arrival> arrivals) {}
-
   private final Path file;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<RecordedExchange> exchanges = new ArrayList<>();
   private @Nullable LineSettings settings;
   private boolean begun;
   private int line;
   private long now;
   private long sentAt;
-  private @Nullable Step open;
+  private @Nullable RecordedExchange open;
 
   private TraceFile(Path file) {
     this.file = file;
@@ -62,14 +48,14 @@ final class TraceFile {
         throw trace.error(String.valueOf(e.getMessage()));
       }
     }
-    if (trace.steps.isEmpty()) {
+    if (trace.exchanges.isEmpty()) {
       throw trace.error("the file ends without a request, so there is nothing to replay");
     }
     return trace;
   }
 
-  List<Step> steps() {
-    return steps;
+  List<RecordedExchange> exchanges() {
+    return exchanges;
   }
 
   /** Returns those of the first opening, or 9600 8N1 if the file has none. */
@@ -131,12 +117,13 @@ final class TraceFile {
   }
 
   private void sent(Bytes request) {
-    open = new Step(line, request, new ArrayList<>());
-    steps.add(open);
+    open = new RecordedExchange(line, request, open != null && open.isNumbered());
+    exchanges.add(open);
     sentAt = now;
   }
 
   private void received(String words, String tail) throws IOException {
+    long first = now;
     Matcher until = UNTIL.matcher(words);
     boolean inPieces = until.find();
     Bytes bytes = bytes(inPieces ? words.substring(0, until.start()) : words, tail);
@@ -145,7 +132,7 @@ final class TraceFile {
     }
     // A device speaks only when asked, so what came before any request is left out.
     if (open != null) {
-      open.arrivals().add(new Arrival(now - sentAt, bytes));
+      open.add(first - sentAt, now - sentAt, bytes);
     }
   }
 

@@ -30,8 +30,8 @@ final class Transmission {
   int pieceLength = Integer.MAX_VALUE;
   long piecePause;
 
-  /** The reply in pieces with their recorded times, if a trace is being replayed. */
-  List<TraceFile.Arrival> recorded = List.of();
+  /** What a trace has for this request, if the reply is a replayed one. */
+  @Nullable RecordedExchange recorded;
 
   Transmission(Bytes request, long silenceBefore) {
     this.request = request;
@@ -48,5 +48,10 @@ final class Transmission {
       rest = rest.skip(piece.length());
     }
     return at;
+  }
+
+  /** Returns the recording to play byte for byte, unless a fault has changed the reply. */
+  @Nullable RecordedExchange unchangedRecording() {
+    return faults.isEmpty() && recorded != null && recorded.reply().equals(reply) ? recorded : null;
   }
 }

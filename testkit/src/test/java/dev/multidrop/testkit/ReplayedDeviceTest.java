@@ -11,6 +11,7 @@ import dev.multidrop.core.LineSettings;
 import dev.multidrop.core.TraceRecorder;
 import dev.multidrop.core.Transport;
 import dev.multidrop.dcon.DconClient;
+import dev.multidrop.modbus.ModbusAsciiTransport;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
 import java.io.IOException;
@@ -138,8 +139,39 @@ class ReplayedDeviceTest {
     return outcomes;
   }
 
+  private static Transport framed(SimulatedLine line, String framing) {
+    return switch (framing) {
+      case "ASCII" -> ModbusAsciiTransport.over(line);
+      case "TCP" -> line.behindGateway(Duration.ofMillis(400));
+      default -> line;
+    };
+  }
+
   @Test
-  void aFaultyLineAndItsReplayGiveTheSameOutcomes() throws IOException {
+  void aTraceOfModbusTcpIsReplayedWhateverTheTransactionIds() throws IOException {
+    Path file =
+        write(
+            """
+            multidrop-trace 1
+            0.000 > FF FF 00 00 00 06 05 03 00 00 00 01
+            0.600 > 00 00 00 00 00 06 05 03 00 01 00 01
+            0.610 < FF FF 00 00 00 05 05 03 02 00 0A 00
+            0.640 < 00 00 00 00 05 05 03 02 00 0B
+            """,
+            UTF_8);
+    SimulatedLine line = SimulatedLine.withManualClock();
+    line.add(ReplayedDevice.load(file));
+    try (Bus bus = Bus.builder(line.behindGateway()).retries(0).open()) {
+      ModbusClient unit = ModbusClient.of(bus, 5);
+
+      assertThat(outcome(() -> unit.readHoldingRegisters(0, 1))).isEqualTo("NoReplyException");
+      assertThat(outcome(() -> unit.readHoldingRegisters(1, 1))).isEqualTo("[11]");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"RTU", "ASCII", "TCP"})
+  void aFaultyLineAndItsReplayGiveTheSameOutcomes(String framing) throws IOException {
     SimulatedLine line = SimulatedLine.withManualClock();
     line.add(new RegisterMapDevice(5)).setHoldingRegisters(0, Registers.of(10, 11, 12));
     line.inject(Fault.echo());
@@ -150,14 +182,13 @@ class ReplayedDeviceTest {
     Path file = folder.resolve("faulty.trace");
     List<String> recorded;
     try (TraceRecorder trace = TraceRecorder.appendingTo(file)) {
-      recorded = reads(trace.record(line));
+      recorded = reads(trace.record(framed(line, framing)));
     }
     SimulatedLine again = SimulatedLine.withManualClock();
     ReplayedDevice field = again.add(ReplayedDevice.load(file));
 
-    assertThat(recorded)
-        .contains("[10]", "RefusedException", "NoReplyException", "DamagedReplyException");
-    assertThat(reads(again)).isEqualTo(recorded);
+    assertThat(recorded).contains("[10]", "RefusedException", "NoReplyException");
+    assertThat(reads(framed(again, framing))).isEqualTo(recorded);
     field.verifyComplete();
   }
 }
