@@ -8,6 +8,9 @@ import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.devices.Reading;
 import dev.multidrop.devices.mmc.MmcChannel;
+import dev.multidrop.examples.cli.Example;
+import dev.multidrop.examples.cli.Session;
+import dev.multidrop.examples.simulate.Plant;
 import dev.multidrop.testkit.SimulatedLine;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -19,8 +22,9 @@ import picocli.CommandLine.Command;
 @Command(name = "demo", description = "Reads and drives a simulated plant for a few seconds.")
 final class Demo extends Example {
   @Override
-  void run(PrintWriter out, PrintWriter err) throws BusException, InterruptedException {
-    try (Bus bus = Bus.open(Plant.on(SimulatedLine.withRealClock()))) {
+  protected void run(Session session) throws BusException, InterruptedException {
+    PrintWriter out = session.out();
+    try (Bus bus = Bus.open(session.traced(Plant.on(SimulatedLine.withRealClock())))) {
       Ex9017 inputs = Ex9017.dcon(bus, 0x01);
       Ex9033P sensors = Ex9033P.dcon(bus, 0x02);
       Ex9067D relays = Ex9067D.modbus(bus, 3);

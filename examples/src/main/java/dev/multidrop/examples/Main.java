@@ -1,52 +1,69 @@
 package dev.multidrop.examples;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.Console;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import dev.multidrop.examples.access.Raw;
+import dev.multidrop.examples.access.Read;
+import dev.multidrop.examples.access.Relay;
+import dev.multidrop.examples.access.Write;
+import dev.multidrop.examples.check.CheckLine;
+import dev.multidrop.examples.cli.Environment;
+import dev.multidrop.examples.cli.Example;
+import dev.multidrop.examples.cli.Typos;
+import dev.multidrop.examples.commissioning.Backup;
+import dev.multidrop.examples.commissioning.Configure;
+import dev.multidrop.examples.commissioning.Ports;
+import dev.multidrop.examples.commissioning.Restore;
+import dev.multidrop.examples.commissioning.Scan;
+import dev.multidrop.examples.monitor.Monitor;
+import dev.multidrop.examples.simulate.OperatePanel;
+import dev.multidrop.examples.simulate.Simulate;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.Charset;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command line of the examples. */
 @Command(
     name = "examples/run",
-    description = "Examples of Multidrop. Without a command, runs the demo.",
+    description = "Commands for an RS-485 line. Without a command, runs the demo.",
     mixinStandardHelpOptions = true,
     version = "Multidrop 0.2.0",
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {Demo.class, Scan.class, Monitor.class, Simulate.class, RunThermostat.class})
+    subcommands = {
+      Ports.class,
+      Scan.class,
+      Configure.class,
+      Read.class,
+      Write.class,
+      Relay.class,
+      Raw.class,
+      Backup.class,
+      Restore.class,
+      Monitor.class,
+      CheckLine.class,
+      Simulate.class,
+      OperatePanel.class,
+      Demo.class,
+      RunThermostat.class
+    })
 public final class Main {
   private Main() {}
 
   /** Exits with 0, with 1 if the line or a device fails, or with 2 for a wrong command line. */
   public static void main(String[] arguments) {
     System.setProperty("java.util.logging.SimpleFormatter.format", "%4$s: %5$s%6$s%n");
-    // Files and pipes get UTF-8, whatever the locale. System.out would hide a closed pipe.
-    Charset charset =
-        Optional.ofNullable(System.console())
-            .map(Console::charset)
-            .filter(own -> !own.equals(US_ASCII))
-            .orElse(UTF_8);
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, charset);
-    System.exit(run(out, new PrintWriter(System.err, true, charset), arguments));
+    System.exit(run(Environment.standard(), arguments));
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+  static int run(Environment environment, String... arguments) {
     return new CommandLine(new Main())
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(out)
-        .setErr(err)
+        // A DCON command may begin with @.
+        .setExpandAtFiles(false)
+        .setOut(environment.out())
+        .setErr(environment.err())
+        .setExecutionStrategy(parsed -> Example.execute(parsed, environment))
         .setParameterExceptionHandler(
             (error, given) -> {
-              err.println(error.getMessage());
-              err.println(
-                  "Try: " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+              environment.err().println(Typos.explain(error));
               return 2;
             })
         .setExecutionExceptionHandler(
@@ -54,7 +71,7 @@ public final class Main {
               if (!(error instanceof IOException || error instanceof IllegalArgumentException)) {
                 throw error;
               }
-              err.println(error.getMessage());
+              environment.err().println(error.getMessage());
               return error instanceof IOException ? 1 : 2;
             })
         .execute(arguments.length == 0 ? new String[] {"demo"} : arguments);

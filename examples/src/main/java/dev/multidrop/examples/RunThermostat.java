@@ -9,6 +9,10 @@ import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.devices.Ex9033P;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.ex9000.RtdType;
+import dev.multidrop.examples.cli.Endpoint;
+import dev.multidrop.examples.cli.Example;
+import dev.multidrop.examples.cli.Numbers;
+import dev.multidrop.examples.cli.Session;
 import java.io.PrintWriter;
 import java.time.Duration;
 import picocli.CommandLine.Command;
@@ -23,7 +27,7 @@ import picocli.CommandLine.Option;
       "It switches that relay. If it is killed, the watchdog switches the relay off and stays tripped."
     })
 final class RunThermostat extends Example {
-  @Mixin private Endpoint endpoint = new Endpoint();
+  @Mixin private Endpoint endpoint = new Endpoint(100);
 
   @Option(
       names = "--set-point",
@@ -56,7 +60,7 @@ final class RunThermostat extends Example {
   private boolean clearTrip;
 
   private Ex9033P sensors(Bus bus) throws BusException {
-    Ex9033P.Dcon sensors = Ex9033P.dcon(bus, Finder.address(sensor));
+    Ex9033P.Dcon sensors = Ex9033P.dcon(bus, Numbers.address(sensor));
     RtdType type = sensors.sensor(0);
     if (!(setPoint > type.min() && setPoint < type.max())) {
       throw new IllegalArgumentException(
@@ -69,13 +73,14 @@ final class RunThermostat extends Example {
   }
 
   @Override
-  void run(PrintWriter out, PrintWriter err) throws BusException, InterruptedException {
+  protected void run(Session session) throws BusException, InterruptedException {
+    PrintWriter out = session.out();
     if (count < 1) {
       throw new IllegalArgumentException("--count must be at least 1");
     }
-    try (Bus bus = endpoint.open();
+    try (Bus bus = endpoint.open(session);
         Thermostat thermostat =
-            new Thermostat(sensors(bus), Ex9067D.modbus(bus, Finder.address(relays)), setPoint)) {
+            new Thermostat(sensors(bus), Ex9067D.modbus(bus, Numbers.address(relays)), setPoint)) {
       if (clearTrip) {
         thermostat.reset();
       }
@@ -86,7 +91,7 @@ final class RunThermostat extends Example {
           if (cycle == count - 1) {
             throw e;
           }
-          err.println(e.getMessage());
+          session.err().println(e.getMessage());
         } catch (OutputIgnoredException e) {
           throw new OutputIgnoredException(
               e.getMessage() + " Here, run again with --clear-trip.", e.device().orElseThrow());

@@ -14,41 +14,23 @@ import dev.multidrop.testkit.devices.SimulatedEx9067D;
 import dev.multidrop.testkit.devices.SimulatedMmc;
 import dev.multidrop.testkit.devices.SimulatedRtdModule;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class CommandsTest {
-  private record Run(int exitCode, String out, String err) {
-    static Run of(String commandLine) {
-      StringWriter out = new StringWriter();
-      StringWriter err = new StringWriter();
-      String[] arguments = commandLine.isEmpty() ? new String[0] : commandLine.split(" ");
-      int exitCode = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
-      return new Run(exitCode, out.toString(), err.toString());
-    }
-
-    List<CSVRecord> csv() throws IOException {
-      return CSVFormat.DEFAULT
-          .builder()
-          .setHeader()
-          .get()
-          .parse(new StringReader(out))
-          .getRecords();
-    }
-  }
-
   @Test
   void theDemoShowsInputsMovingARelaySwitchingAndTheOvenHeating() {
     Run run = Run.of("");
@@ -184,7 +166,7 @@ class CommandsTest {
     "scan sim --addresses 8-1, 2, 0..255",
     "scan sim --addresses 1-300, 2, 0..255",
     "scan sim --baud 0, 2, baud rate",
-    "scan tcp://nohost, 2, tcp://host:port",
+    "scan tcp://127.0.0.1, 2, HOST:PORT",
     "scan /no/such/port, 1, does not exist",
     "monitor sim --count 0, 2, at least 1",
     "monitor sim --addresses 9, 1, No device",
@@ -192,9 +174,15 @@ class CommandsTest {
     "thermostat sim --set-point NaN, 2, must be a number",
     "thermostat sim --set-point 6000, 2, -100.0 to 100.0",
     "thermostat sim --set-point 60 --sensor 0x09, 1, DCON device 09",
-    "scan localhost:5020 --parity even, 2, tcp://host:port",
+    "scan localhost:5020 --parity even, 2, tcp://HOST:PORT",
     "monitor /no/such/port --addresses 9-1, 2, 0..255",
-    "frobnicate, 2, --help"
+    "frobnicate, 2, --help",
+    "scna sim, 2, Did you mean scan?",
+    "config sim, 2, Did you mean configure?",
+    "scan sim --adresses=1, 2, Did you mean --addresses?",
+    "scan sim --parity evn, 2, Did you mean even?",
+    "scan sim --parity E --format 8E1, 2, not both",
+    "scan sim?baud=9600 --baud 19200, 2, not both"
   })
   void aMistakeGetsAPlainMessage(String commandLine, int exitCode, String message) {
     Run run = Run.of(commandLine);
@@ -205,8 +193,22 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "scan", "monitor", "simulate", "thermostat"})
-  void everyCommandHasHelp(String command) {
-    assertThat(Run.of(command + " --help").out()).startsWith("Usage: examples/run " + command);
+  @CsvSource({"--parity E, 8E1", "--parity odd --stop-bits 2, 8O2", "--format 8n2, 8N2"})
+  void theCharacterFormatCanBeGivenInEitherWay(String options, String format) {
+    assertThat(Run.of("scan sim --addresses 9 --timeout 5 " + options).err())
+        .contains("at 9600 " + format);
+  }
+
+  static Set<String> commands() {
+    return new CommandLine(Main.class).getSubcommands().keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyCommandHasHelpATraceAndAPlaceInTheManual(String command) throws IOException {
+    assertThat(Run.of(command + " --help").out())
+        .startsWith("Usage: examples/run " + command)
+        .contains("--trace");
+    assertThat(Files.readString(Path.of("../docs/examples.md"))).contains("[`" + command + "`]");
   }
 }

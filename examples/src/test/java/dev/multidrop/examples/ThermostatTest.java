@@ -10,6 +10,7 @@ import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.devices.Ex9033P;
 import dev.multidrop.devices.Ex9067D;
+import dev.multidrop.examples.simulate.Plant;
 import dev.multidrop.testkit.ActiveFault;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.SimulatedLine;

@@ -1,70 +1,138 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.cli;
+
+import static java.util.Objects.requireNonNullElse;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.LineSettings;
-import dev.multidrop.core.Parity;
-import dev.multidrop.core.SerialTransport;
-import dev.multidrop.core.TcpTransport;
 import dev.multidrop.core.Transport;
-import dev.multidrop.testkit.SimulatedLine;
-import java.net.URI;
-import java.net.URISyntaxException;
+import dev.multidrop.modbus.Endpoints;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Where the line is, as the command line gives it. */
-final class Endpoint {
+/** Where the line is and how it is set, as the command line gives it. */
+public final class Endpoint {
+  /** The library's reply timeout, for a command that knows which device it wants. */
+  public static final int PATIENT = 500;
+
   @Parameters(
+      index = "0",
       paramLabel = "ENDPOINT",
-      description = "A serial port, tcp://host:port, or sim for a simulated plant.")
-  private String name = "";
-
-  @Option(names = "--baud", description = "The line's baud rate (default: ${DEFAULT-VALUE}).")
-  private int baud = 9600;
-
-  @Option(names = "--parity", description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-  private Parity parity = Parity.NONE;
+      description =
+          "A serial port, tcp://host:port, modbus-tcp://host, or sim for a simulated plant.")
+  private String text = "";
 
   @Option(
-      names = "--stop-bits",
-      paramLabel = "1|2",
-      description = "The MMC is delivered with 2 (default: ${DEFAULT-VALUE}).")
-  private int stopBits = 1;
+      names = "--baud",
+      split = ",",
+      paramLabel = "RATE",
+      description = "The line's baud rate (default: 9600). Only scan takes several.")
+  private List<Integer> baudRates = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      split = ",",
+      paramLabel = "FORMAT",
+      description = "Data bits, parity and stop bits (default: 8N1). Only scan takes several.")
+  private List<String> formats = new ArrayList<>();
+
+  @Option(names = "--parity", paramLabel = "N|E|O", description = "None, even or odd.")
+  private @Nullable String parity;
+
+  @Option(names = "--stop-bits", paramLabel = "1|2", description = "The MMC is delivered with 2.")
+  private @Nullable Integer stopBits;
 
   @Option(
       names = "--timeout",
       paramLabel = "MS",
       description = "How long a device may take to answer (default: ${DEFAULT-VALUE}).")
-  private int timeoutMillis = 100;
+  private int timeoutMillis;
 
-  Bus open() throws BusException {
-    return Bus.builder(transport()).replyTimeout(Duration.ofMillis(timeoutMillis)).open();
+  public Endpoint(int usualTimeoutMillis) {
+    timeoutMillis = usualTimeoutMillis;
   }
 
-  private Transport transport() {
-    LineSettings settings = new LineSettings(baud, parity, stopBits);
-    if (name.equals("sim")) {
-      return Plant.on(SimulatedLine.withRealClock(settings));
-    }
-    if (name.contains("://") || name.matches("[^/]+:[0-9]+")) {
-      URI server = tcp(name);
-      return TcpTransport.of(server.getHost(), server.getPort(), settings);
-    }
-    return SerialTransport.of(name, settings);
+  public Duration timeout() {
+    return Duration.ofMillis(timeoutMillis);
   }
 
-  static URI tcp(String text) {
-    String usage = text + " is not of the form tcp://host:port";
-    try {
-      URI uri = new URI(text);
-      if (!"tcp".equalsIgnoreCase(uri.getScheme()) || uri.getHost() == null || uri.getPort() < 0) {
-        throw new IllegalArgumentException(usage);
+  public Bus open(Session session) throws BusException {
+    return builder(session).open();
+  }
+
+  public Bus.Builder builder(Session session) {
+    return Bus.builder(transport(session)).replyTimeout(timeout());
+  }
+
+  /** Returns the one way to the line that the command line gives. */
+  public Transport transport(Session session) {
+    List<Transport> all = transports(session);
+    if (all.size() > 1) {
+      throw new IllegalArgumentException("Only scan takes several baud rates or formats.");
+    }
+    return all.get(0);
+  }
+
+  /** Returns a transport for each combination of the baud rates and formats given. */
+  public List<Transport> transports(Session session) {
+    List<Transport> all = new ArrayList<>();
+    for (String baud : settings("baud", baudRates)) {
+      for (String format : settings("format", formats())) {
+        all.add(session.traced(parse(with(with(text, baud), format), session)));
       }
-      return uri;
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(usage, e);
     }
+    return all;
+  }
+
+  /** Returns the way to the same line at another baud rate. */
+  public Transport at(int baudRate, Session session) {
+    String rest = text.replaceAll("(?i)(?<=[?&])baud=[^&]*(&|$)", "").replaceFirst("[?&]$", "");
+    String format = settings("format", formats()).get(0);
+    return session.traced(parse(with(with(rest, "baud=" + baudRate), format), session));
+  }
+
+  private List<String> formats() {
+    if (parity == null && stopBits == null) {
+      return formats;
+    }
+    if (!formats.isEmpty()) {
+      throw new IllegalArgumentException("Give --format, or --parity and --stop-bits; not both.");
+    }
+    Map<String, String> parities =
+        Typos.named(List.of("N", "E", "O", "none", "even", "odd"), word -> word);
+    char letter = Typos.choose("--parity", requireNonNullElse(parity, "N"), parities).charAt(0);
+    int stops = Numbers.whole("--stop-bits", "" + requireNonNullElse(stopBits, 1), 1, 2);
+    return List.of("8" + Character.toUpperCase(letter) + stops);
+  }
+
+  /** Returns options as settings of an endpoint, or one empty text if none was given. */
+  private List<String> settings(String key, List<?> values) {
+    if (values.isEmpty()) {
+      return List.of("");
+    }
+    if (text.matches("(?i).*[?&]" + key + "=.*")) {
+      throw new IllegalArgumentException(
+          "Give the " + key + " in the endpoint or as an option; not both.");
+    }
+    return values.stream().distinct().map(value -> key + "=" + value).toList();
+  }
+
+  private static String with(String endpoint, String setting) {
+    return setting.isEmpty() ? endpoint : endpoint + (endpoint.contains("?") ? "&" : "?") + setting;
+  }
+
+  private static Transport parse(String endpoint, Session session) {
+    Transport transport = Endpoints.parse(endpoint);
+    if (!endpoint.matches("sim(\\?.*)?")) {
+      return transport;
+    }
+    if (transport.framing().isPresent()) {
+      throw new IllegalArgumentException("sim has no other framing. Serve one with simulate.");
+    }
+    return session.simulated(transport.settings());
   }
 }

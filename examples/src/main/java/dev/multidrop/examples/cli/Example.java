@@ -1,25 +1,57 @@
-package dev.multidrop.examples;
-
-import static java.util.Objects.requireNonNull;
+package dev.multidrop.examples.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
-/** A command, with the streams that it prints to. */
-abstract class Example implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
+/** A command. Every one can be traced. */
+public abstract class Example {
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Add every frame, with its time, to FILE; - is standard error.")
+  private @Nullable String trace;
 
-  abstract void run(PrintWriter out, PrintWriter err) throws IOException, InterruptedException;
+  protected Example() {}
 
-  @Override
-  public final Integer call() throws IOException, InterruptedException {
-    CommandLine command = requireNonNull(spec).commandLine();
-    run(command.getOut(), command.getErr());
-    return 0;
+  /**
+   * Does the command's work.
+   *
+   * @throws IOException if the line, a device or a file fails
+   * @throws IllegalArgumentException if the command line is wrong
+   */
+  protected abstract void run(Session session) throws IOException, InterruptedException;
+
+  /** Prints the help that was asked for, or runs the command that was named. */
+  public static int execute(ParseResult parsed, Environment environment) {
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    List<CommandLine> commands = parsed.asCommandLineList();
+    CommandLine command = commands.get(commands.size() - 1);
+    if (!(command.getCommand() instanceof Example example)) {
+      throw new ParameterException(command, "Name a command.");
+    }
+    try (Session session = new Session(environment, example.trace)) {
+      session.note(
+          command.getCommandSpec().version()[0] + ": " + String.join(" ", parsed.originalArgs()));
+      try {
+        example.run(session);
+      } catch (IOException e) {
+        // On standard error the message follows anyway.
+        if (!session.isTracedOnErr()) {
+          session.note("Failed: " + e.getMessage());
+        }
+        throw e;
+      }
+      return 0;
+    } catch (IOException | InterruptedException | IllegalArgumentException e) {
+      throw new ExecutionException(command, "The command failed.", e);
+    }
   }
 }

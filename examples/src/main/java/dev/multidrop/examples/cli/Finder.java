@@ -1,94 +1,113 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.cli;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.dcon.DconCodec;
 import dev.multidrop.devices.ex9000.Protocol;
 import dev.multidrop.devices.scan.BusScan;
 import dev.multidrop.devices.scan.FoundDevice;
+import dev.multidrop.devices.scan.Model;
 import dev.multidrop.devices.scan.ScanListener;
-import java.io.PrintWriter;
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 
 /** Scans the addresses that the command line gives, with progress on standard error. */
-final class Finder {
-  private static final String NUMBER = "(0[xX][0-9a-fA-F]{1,2}|[0-9]{1,3})";
-  private static final Pattern RANGE = Pattern.compile(NUMBER + "(?:-" + NUMBER + ")?");
-
+public final class Finder {
   @Option(
       names = "--addresses",
       paramLabel = "LIST",
       description = "Such as 1-8, 1,4,17 or 0x00-0xFF (default: ${DEFAULT-VALUE}).")
   private String list = "1-32";
 
+  public Finder() {}
+
   private Set<Integer> addresses() {
     Set<Integer> addresses = new TreeSet<>();
     for (String part : list.split(",", -1)) {
-      Matcher range = RANGE.matcher(part.strip());
-      int first = range.matches() ? number(range.group(1)) : -1;
-      int last = first < 0 || range.group(2) == null ? first : number(range.group(2));
-      if (first < 0 || last < first || last > 255) {
+      String[] ends = part.split("-", 2);
+      int first = Numbers.address(ends[0].strip());
+      int last = Numbers.address(ends[ends.length - 1].strip());
+      if (last < first) {
         throw new IllegalArgumentException(
-            "--addresses takes numbers and rising ranges in 0..255, such as 1-8,17; not '"
-                + part
-                + "'");
+            "--addresses takes rising ranges in 0..255, such as 1-8,17; not '" + part + "'");
       }
       IntStream.rangeClosed(first, last).forEach(addresses::add);
     }
     return addresses;
   }
 
-  /** Reads an address in decimal, or in hex after 0x. */
-  static int address(String text) {
-    int address = text.matches(NUMBER) ? number(text) : -1;
-    if (address < 0 || address > 255) {
-      throw new IllegalArgumentException(
-          "an address is a number in 0..255, such as 2 or 0x02; not '" + text + "'");
-    }
-    return address;
-  }
-
-  private static int number(String text) {
-    return text.length() > 2 && !Character.isDigit(text.charAt(1))
-        ? Integer.decode(text)
-        : Integer.parseInt(text);
-  }
-
   /** Opens the line, unless the addresses are wrong. */
-  Bus open(Endpoint endpoint) throws BusException {
+  public Bus open(Bus.Builder line) throws BusException {
     addresses();
-    return endpoint.open();
+    return line.open();
   }
 
-  List<FoundDevice> scan(Bus bus, PrintWriter err) throws BusException {
-    BusScan scan = BusScan.of(bus).addresses(addresses());
-    err.print("Scanning addresses " + list + " at " + bus.settings() + ":");
-    ScanListener progress =
-        new ScanListener() {
-          @Override
-          public void onProgress(int done, int total) {
-            if (10 * done / total > 10 * (done - 1) / total) {
-              err.print(" " + 100 * done / total + "%");
-              err.flush();
-            }
-          }
-        };
-    try {
-      return scan.listener(progress).run();
-    } finally {
-      err.println();
+  /** Scans an open bus. It fails if nothing answers, and then says what was heard. */
+  public List<FoundDevice> scan(Bus bus, Session session) throws IOException {
+    List<FoundDevice> found = scan(BusScan.of(bus), bus.settings().toString(), session);
+    if (found.isEmpty()) {
+      throw new IOException("No device was found.");
     }
+    return found;
   }
 
-  /** Returns a device's address with its protocol. DCON's is in hex, as its manuals have it. */
-  static String label(FoundDevice device) {
-    return device.protocol() == Protocol.DCON
-        ? "DCON 0x" + device.id().address()
-        : "Modbus " + device.address();
+  /** Runs a scan of a line at the settings named, and prints what else it heard. */
+  public List<FoundDevice> scan(BusScan scan, String settings, Session session)
+      throws BusException {
+    scan.addresses(addresses());
+    List<FoundDevice> found;
+    try (Progress progress =
+        new Progress(session, "Scanning addresses " + list + " at " + settings)) {
+      found =
+          scan.listener(
+                  new ScanListener() {
+                    @Override
+                    public void onProgress(int done, int total) {
+                      progress.show(done, total);
+                    }
+                  })
+              .run();
+    }
+    scan.overheard().forEach(session.err()::println);
+    if (found.isEmpty() && scan.overheard().isEmpty()) {
+      session
+          .err()
+          .println(
+              "Nothing answered, and the line was silent. Check the power and the wiring, or try another"
+                  + " --baud, --format or --addresses 0-255.");
+    }
+    return found;
+  }
+
+  /** Returns the one device among those found at an address, or fails if they are several. */
+  public static FoundDevice requireAlone(List<FoundDevice> found) throws IOException {
+    FoundDevice first = found.get(0);
+    if (found.size() > 1 || first.isLikelyAddressClash()) {
+      throw new IOException(
+          "More than one device seems to answer as "
+              + label(first)
+              + ", so nothing was changed. Connect them one at a time, and give each its own"
+              + " address with configure.");
+    }
+    return first;
+  }
+
+  /** Returns a device's address with its protocol. */
+  public static String label(FoundDevice device) {
+    return label(device.protocol(), device.address());
+  }
+
+  /** Returns an address with its protocol. DCON's is in hex, as its manuals have it. */
+  public static String label(Protocol protocol, int address) {
+    return protocol == Protocol.DCON ? "DCON 0x" + DconCodec.hex(address) : "Modbus " + address;
+  }
+
+  /** Returns the model's name, or "unidentified". */
+  public static String model(FoundDevice device) {
+    return device.model().map(Model::toString).orElse("unidentified");
   }
 }

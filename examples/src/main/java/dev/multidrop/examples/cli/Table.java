@@ -1,4 +1,4 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -6,18 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Text in aligned columns. */
-final class Table {
+public final class Table {
   private final List<List<String>> rows = new ArrayList<>();
 
-  Table(String... headings) {
+  public Table(String... headings) {
     add(headings);
   }
 
-  void add(String... cells) {
+  public void add(String... cells) {
     rows.add(List.of(cells));
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     int[] widths = new int[rows.get(0).size()];
     Arrays.setAll(
         widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));

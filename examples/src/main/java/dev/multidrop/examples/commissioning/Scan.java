@@ -1,42 +1,43 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.commissioning;
 
-import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Transport;
 import dev.multidrop.dcon.Checksum;
+import dev.multidrop.devices.scan.BusScan;
 import dev.multidrop.devices.scan.FoundDevice;
-import dev.multidrop.devices.scan.Model;
-import java.io.PrintWriter;
+import dev.multidrop.examples.cli.Endpoint;
+import dev.multidrop.examples.cli.Example;
+import dev.multidrop.examples.cli.Finder;
+import dev.multidrop.examples.cli.Session;
+import dev.multidrop.examples.cli.Table;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Lists what is on a line. */
 @Command(name = "scan", description = "Lists the devices on a line. It only reads.")
-final class Scan extends Example {
-  @Mixin private Endpoint endpoint = new Endpoint();
+public final class Scan extends Example {
+  @Mixin private Endpoint endpoint = new Endpoint(100);
   @Mixin private Finder finder = new Finder();
 
   @Override
-  void run(PrintWriter out, PrintWriter err) throws BusException {
-    List<FoundDevice> found;
-    try (Bus bus = finder.open(endpoint)) {
-      found = finder.scan(bus, err);
-    }
+  protected void run(Session session) throws BusException {
+    List<Transport> lines = endpoint.transports(session);
+    String settings =
+        lines.stream().map(line -> line.settings().toString()).collect(Collectors.joining(", "));
     Table table = new Table("DEVICE", "LINE", "CHECKSUM", "MODEL", "NAME", "FIRMWARE", "REMARK");
-    for (FoundDevice device : found) {
+    for (FoundDevice device :
+        finder.scan(BusScan.of(lines, endpoint.timeout()), settings, session)) {
       table.add(
           Finder.label(device),
           device.settings().toString(),
           device.checksum().map(Checksum::name).orElse("-"),
-          device.model().map(Model::toString).orElse("unidentified"),
+          Finder.model(device),
           device.name().orElse("-"),
           device.firmware().orElse("-"),
           device.remark());
     }
-    table.print(out);
-    if (found.isEmpty()) {
-      err.println(
-          "Nothing answered. Check the wiring, or try another --baud or --addresses 0-255.");
-    }
+    table.print(session.out());
   }
 }

@@ -1,4 +1,4 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.monitor;
 
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.LineClock;
@@ -15,7 +15,6 @@ import dev.multidrop.devices.Unit;
 import dev.multidrop.devices.ex9000.ChannelSet;
 import dev.multidrop.devices.mmc.MmcSnapshot;
 import dev.multidrop.devices.scan.FoundDevice;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -23,6 +22,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The poll of one device, and its samples as rows of text. */
@@ -79,7 +79,7 @@ final class Watch {
   }
 
   /** Waits for a sample that has not been shown. A device that fails gives rows without values. */
-  List<Row> next(LineClock clock, PrintWriter err) throws InterruptedException {
+  Grid.Section next(LineClock clock, Consumer<String> onFailure) throws InterruptedException {
     while (true) {
       Optional<Sample<List<Reading>>> fresh =
           poll.latest().filter(sample -> !sample.time().equals(shown));
@@ -87,19 +87,24 @@ final class Watch {
       if (fresh.isPresent()) {
         failing = false;
         shown = fresh.get().time();
-        return IntStream.range(0, channels.size())
-            .mapToObj(i -> row(channels.get(i), fresh.get().value().get(i)))
-            .toList();
+        return new Grid.Section(
+            IntStream.range(0, channels.size())
+                .mapToObj(i -> row(channels.get(i), fresh.get().value().get(i)))
+                .toList(),
+            Optional.empty());
       }
       if (failure.isPresent()) {
+        String cause = String.valueOf(failure.get().getMessage());
         if (!failing) {
-          err.println(failure.get().getMessage());
+          onFailure.accept(cause);
         }
         failing = true;
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-        return channels.stream()
-            .map(channel -> new Row(now, found, channel, "", "", "NO_DATA"))
-            .toList();
+        return new Grid.Section(
+            channels.stream()
+                .map(channel -> new Row(now, found, channel, "", "", "NO_DATA"))
+                .toList(),
+            Optional.of(cause));
       }
       clock.sleep(Duration.ofMillis(10));
     }

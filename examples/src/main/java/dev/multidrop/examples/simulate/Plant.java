@@ -1,4 +1,4 @@
-package dev.multidrop.examples;
+package dev.multidrop.examples.simulate;
 
 import dev.multidrop.modbus.Registers;
 import dev.multidrop.testkit.RegisterMapDevice;
@@ -13,26 +13,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 
 /** The simulated plant that the examples run against. */
-final class Plant {
+public final class Plant {
   private Plant() {}
 
   /** Adds the plant's devices to a line, and returns the line. */
-  static SimulatedLine on(SimulatedLine line) {
-    long start = line.clock().nanoTime();
-    DoubleSupplier seconds = () -> (line.clock().nanoTime() - start) / 1e9;
-
+  public static SimulatedLine on(SimulatedLine line) {
     SimulatedEx9017 inputs = line.add(SimulatedEx9017.dcon(0x01));
-    for (int i = 0; i < 8; i++) {
-      int channel = i;
-      inputs.setVoltage(
-          channel, () -> 2.5 + 0.5 * channel + Math.sin(seconds.getAsDouble() / 2 + channel));
-    }
-
     SimulatedRtdModule sensors = line.add(SimulatedEx9033P.dcon(0x02));
-    SimulatedEx9067D relays = line.add(SimulatedEx9067D.modbus(3));
-    sensors.setTemperature(0, new Tank(seconds, () -> relays.isOn(0)));
-    sensors.setTemperature(1, () -> 21 + 0.3 * Math.sin(seconds.getAsDouble() / 5));
-    sensors.openWire(2);
+    wire(line, inputs, sensors, line.add(SimulatedEx9067D.modbus(3)));
 
     SimulatedMmcChannel oven = line.add(SimulatedMmc.modbus(4)).channel(1);
     oven.setTemperature(60);
@@ -44,8 +32,26 @@ final class Plant {
     return line;
   }
 
+  /** Gives the modules moving voltages, a tank that relay 0 heats, a room and a broken wire. */
+  static void wire(
+      SimulatedLine line,
+      SimulatedEx9017 inputs,
+      SimulatedRtdModule sensors,
+      SimulatedEx9067D relays) {
+    long start = line.clock().nanoTime();
+    DoubleSupplier seconds = () -> (line.clock().nanoTime() - start) / 1e9;
+    for (int i = 0; i < 8; i++) {
+      int channel = i;
+      inputs.setVoltage(
+          channel, () -> 2.5 + 0.5 * channel + Math.sin(seconds.getAsDouble() / 2 + channel));
+    }
+    sensors.setTemperature(0, new Tank(seconds, () -> relays.isOn(0)));
+    sensors.setTemperature(1, () -> 21 + 0.3 * Math.sin(seconds.getAsDouble() / 5));
+    sensors.openWire(2);
+  }
+
   /** Water that relay 0 heats toward 80 °C, and that otherwise cools toward 20 °C. */
-  static final class Tank implements DoubleSupplier {
+  public static final class Tank implements DoubleSupplier {
     private static final double TIME_CONSTANT = 60;
 
     private final DoubleSupplier seconds;
@@ -53,7 +59,7 @@ final class Plant {
     private double celsius = 20;
     private double updated;
 
-    Tank(DoubleSupplier seconds, BooleanSupplier heating) {
+    public Tank(DoubleSupplier seconds, BooleanSupplier heating) {
       this.seconds = seconds;
       this.heating = heating;
     }
