@@ -3,6 +3,7 @@ package dev.multidrop.testkit;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineClock;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
@@ -13,11 +14,21 @@ final class Deliveries {
   private final Queue<Delivery> queue =
       new PriorityQueue<>(
           Comparator.comparingLong(Delivery::due).thenComparingLong(Delivery::order));
+  private final IdentityHashMap<SimulatedDevice, Long> answeringUntil = new IdentityHashMap<>();
   private long scheduled;
   private long stalledUntil;
 
   void add(long due, Bytes bytes) {
     queue.add(new Delivery(due, scheduled++, bytes));
+  }
+
+  /** Returns when a device's reply can start: like a real one, it answers in order. */
+  long inOrder(SimulatedDevice device, long ready) {
+    return Math.max(ready, answeringUntil.getOrDefault(device, ready));
+  }
+
+  void answering(SimulatedDevice device, long until) {
+    answeringUntil.put(device, until);
   }
 
   /** Holds everything back until a time; the order stays. */

@@ -97,7 +97,8 @@ public final class Fault {
   }
 
   /**
-   * {@return a reply that comes late}
+   * {@return a reply that comes late} A device answers in order, so its later replies wait behind
+   * it.
    *
    * @param delay added to the device's turnaround
    */

@@ -126,6 +126,7 @@ final class Medium {
       if (!reply.isEmpty()) {
         exchange.reply = exchange.reply.isEmpty() ? reply : Garble.collision(exchange.reply, reply);
         exchange.delay = device.turnaround();
+        exchange.answerer = device;
       }
     }
   }

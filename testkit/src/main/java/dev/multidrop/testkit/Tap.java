@@ -68,11 +68,14 @@ final class Tap implements MasterPort {
       at = stray(medium.answerOf(exchange.secondMaster, settings), at, now);
     }
     at += exchange.delay;
-    if (!exchange.reply.isEmpty() && !isBabbling(at)) {
+    SimulatedDevice answerer = exchange.answerer;
+    if (answerer != null && !exchange.reply.isEmpty() && !isBabbling(at)) {
+      at = deliveries.inOrder(answerer, at);
       at = stray(exchange.foreign, at, now);
       Bytes all = exchange.before.concat(exchange.reply);
       all = exchange.after.isEmpty() ? all : all.concat(exchange.after);
       at = exchange.inPieces(all, at, this::wireTime, deliveries);
+      deliveries.answering(answerer, at);
       medium.record(Traffic.Direction.REPLY, all, "", at - now);
     }
   }

@@ -16,6 +16,7 @@ final class Transmission {
   final List<SimulatedDevice> deaf = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
+  @Nullable SimulatedDevice answerer;
   boolean unplugged;
   boolean lostInWrite;
   long stall;

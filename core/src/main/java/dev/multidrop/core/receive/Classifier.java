@@ -132,8 +132,8 @@ record Classifier(
   }
 
   private @Nullable Front foreignRequest() {
-    if (copy == Copy.ECHO && awaited != null && awaited.echo == Expected.Echo.DUE) {
-      // Whatever looks like a request here is our own, damaged.
+    if (copy == Copy.ECHO && awaited != null && backlog.followsDirectly(awaited.start)) {
+      // Whatever looks like a request in the echo's place is our own, damaged.
       return null;
     }
     Front front = null;
