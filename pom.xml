@@ -10,7 +10,7 @@
   <packaging>pom</packaging>
 
   <name>Multidrop</name>
-  <description>Drivers for RS-485 devices over DCON ASCII and Modbus RTU.</description>
+  <description>Drivers for RS-485 devices over DCON ASCII and Modbus RTU, ASCII and TCP.</description>
 
   <modules>
     <module>core</module>
