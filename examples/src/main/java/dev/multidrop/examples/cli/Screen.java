@@ -29,6 +29,7 @@ public interface Screen {
         : Optional.empty();
   }
 
+  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
   private static boolean isTerminal() {
     Console console = System.console();
     try {
