@@ -259,8 +259,9 @@ class CheckLineTest {
   @EnumSource
   void eachFormOfADisabledChannelIsConfirmed(SimulatedInputModule.DisabledChannelFields form)
       throws BusException {
+    int address = 0;
     for (SimulatedInputModule.Format format : SimulatedInputModule.Format.values()) {
-      SimulatedRtdModule module = line.add(SimulatedEx9033P.dcon(1 + format.ordinal()));
+      SimulatedRtdModule module = line.add(SimulatedEx9033P.dcon(++address));
       module.setDataFormat(format);
       module.setDisabledChannelFields(form);
       module.setEnabledChannels(0b100);
