@@ -12,7 +12,7 @@
 
   <artifactId>multidrop-modbus</artifactId>
   <name>Multidrop modbus</name>
-  <description>The Modbus RTU protocol: codec, typed requests, client and read planning.</description>
+  <description>Modbus over RTU, ASCII and TCP: codecs, typed requests, client and read planning.</description>
 
   <dependencies>
     <dependency>
