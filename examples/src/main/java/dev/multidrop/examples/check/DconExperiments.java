@@ -64,12 +64,12 @@ final class DconExperiments {
     if (stored == 0 && from.equals("!00")) {
       evidence.found(UNTESTED, "It says 00, and so is at 00 or has the form INIT_REPLY_FROM_00.");
     } else {
+      evidence.otherForm(
+          stored != 0 && from.equals("!" + DconCodec.hex(stored)),
+          "INIT_REPLIES_FROM_STORED_ADDRESS");
       evidence.found(
-          Finding.Result.of(from.equals("!00") || from.equals("!" + DconCodec.hex(stored))),
-          "It listens at 00, and has the address "
-              + DconCodec.hex(stored)
-              + " stored."
-              + form(!from.equals("!00"), "INIT_REPLIES_FROM_STORED_ADDRESS"));
+          Finding.Result.of(from.equals("!00")),
+          "It listens at 00, and has the address " + DconCodec.hex(stored) + " stored.");
     }
   }
 
@@ -96,12 +96,8 @@ final class DconExperiments {
     if (digits.isPresent()) {
       // Outside INIT mode the stored protocol is the one in use.
       boolean fits = digits.get().matches(device.address() == 0 ? "1?[01]" : "1?0");
-      evidence.found(
-          Finding.Result.of(fits),
-          "It speaks DCON, and answers "
-              + digits.get()
-              + "."
-              + form(fits && digits.get().length() == 1, "SHORT_PROTOCOL_REPLY"));
+      evidence.otherForm(fits && digits.get().length() == 1, "SHORT_PROTOCOL_REPLY");
+      evidence.found(Finding.Result.of(fits), "It speaks DCON, and answers " + digits.get() + ".");
     }
   }
 
@@ -113,18 +109,15 @@ final class DconExperiments {
       return;
     }
     int bits = DconCodec.parseHex(status);
-    String form = form((bits & 0x80) != 0, "WATCHDOG_ENABLED_IN_BIT_7");
+    evidence.otherForm((bits & 0x80) != 0, "WATCHDOG_ENABLED_IN_BIT_7");
     if ((bits & TRIPPED) == 0) {
-      evidence.found(UNTESTED, "The bit is clear. Check again after a trip." + form);
+      evidence.found(UNTESTED, "The bit is clear. Check again after a trip.");
       return;
     }
     boolean safe = module.reply("$AA6").regionMatches(true, 1, module.data("~AA4S"), 0, 2);
     evidence.found(
         Finding.Result.of(safe),
-        "The bit is set, and the relays are "
-            + (safe ? "" : "not ")
-            + "at their safe value."
-            + form);
+        "The bit is set, and the relays are " + (safe ? "" : "not ") + "at their safe value.");
   }
 
   private void relayReplies() throws BusException {
@@ -133,15 +126,9 @@ final class DconExperiments {
     boolean zeros =
         outputs.matches("!\\p{XDigit}{2}0000")
             && stored.stream().allMatch(value -> value.matches("\\p{XDigit}{2}(00)?"));
+    evidence.otherForm(stored.get(0).length() == 2, "SHORT_STORED_VALUE");
     evidence.found(
         Finding.Result.of(zeros),
-        (zeros ? "Only zeros follow" : "Something else follows")
-            + " the relays' byte."
-            + form(stored.get(0).length() == 2, "SHORT_STORED_VALUE"));
-  }
-
-  /** Names the simulator's setting for a form that the assumption allows. */
-  static String form(boolean seen, String dialect) {
-    return seen ? " It has the form " + dialect + "." : "";
+        (zeros ? "Only zeros follow" : "Something else follows") + " the relays' byte.");
   }
 }

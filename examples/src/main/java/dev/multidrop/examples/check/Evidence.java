@@ -30,6 +30,7 @@ final class Evidence {
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> exchanges = new ArrayList<>();
   private @Nullable Assumption subject;
+  private String forms = "";
 
   Evidence(Bus bus, FoundDevice device) {
     this.bus = bus;
@@ -53,15 +54,25 @@ final class Evidence {
     }
   }
 
+  /**
+   * Makes the next finding a contradiction, if the device has another form that the drivers accept.
+   */
+  void otherForm(boolean seen, String dialect) {
+    if (seen) {
+      forms += " It has the form " + dialect + ", which the drivers accept too.";
+    }
+  }
+
   /** Reports a finding, with the exchanges since the last one or since {@link #forget()}. */
   void found(Finding.Result result, String detail) {
     findings.add(
         new Finding(
             requireNonNull(subject),
-            result,
+            forms.isEmpty() ? result : Finding.Result.CONTRADICTED,
             device,
-            detail,
+            detail + forms,
             forget().stream().distinct().toList()));
+    forms = "";
   }
 
   /** Leaves the exchanges so far out of the next finding, and returns them. */

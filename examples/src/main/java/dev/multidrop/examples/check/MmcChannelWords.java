@@ -12,9 +12,11 @@ import java.math.BigDecimal;
  *
  * @param words from the channel's first register on
  */
+@SuppressWarnings("EnumOrdinal") // The two enums list their constants in the order of the codes.
 record MmcChannelWords(int number, Registers words) {
   static final int COUNT = 104;
   static final int STRIDE = 0x80;
+  private static final int RUN_MODES = 8;
 
   int get(MmcParameter<?> parameter) {
     return words.signed(parameter.address());
@@ -31,7 +33,7 @@ record MmcChannelWords(int number, Registers words) {
   /** Returns whether the coded parameters hold codes of the manual, and the limits a range. */
   boolean isKnown() {
     return isBelow(MmcParameter.INPUT_TYPE, InputType.values().length)
-        && isBelow(MmcParameter.RUN_MODE, RunMode.values().length)
+        && isBelow(MmcParameter.RUN_MODE, RUN_MODES)
         && isBelow(MmcParameter.UNIT, 3)
         && isBelow(MmcParameter.DECIMALS, 4)
         && isBelow(MmcParameter.TIME_BASE, 2)

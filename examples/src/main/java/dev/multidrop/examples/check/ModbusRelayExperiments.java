@@ -28,12 +28,10 @@ final class ModbusRelayExperiments {
   private void watchdogCoil() throws BusException {
     boolean armed = Evidence.ask(() -> unit.readCoils(ARMED_COIL, 1)).isPresent();
     boolean tripped = Evidence.ask(() -> unit.readCoils(TRIPPED_COIL, 1)).isPresent();
+    evidence.otherForm(!armed, "WATCHDOG_COIL_UNREADABLE");
     evidence.found(
         Finding.Result.of(tripped),
-        "The coil that tells of a trip "
-            + (tripped ? "can" : "cannot")
-            + " be read by itself."
-            + DconExperiments.form(!armed, "WATCHDOG_COIL_UNREADABLE"));
+        "The coil that tells of a trip " + (tripped ? "can" : "cannot") + " be read by itself.");
   }
 
   private void reads() throws BusException {
@@ -45,10 +43,10 @@ final class ModbusRelayExperiments {
       silent = e.isSilence();
     }
     boolean eighthIsOn = eight.filter(coils -> coils.get(7)).isPresent();
+    evidence.otherForm(eight.isPresent(), "EIGHT_COILS");
+    evidence.otherForm(silent, "FUNCTION_04_UNANSWERED");
     evidence.found(
         Finding.Result.of(!eighthIsOn),
-        (eighthIsOn ? "An eighth coil is on, as if it had eight relays." : "It shows seven relays.")
-            + DconExperiments.form(eight.isPresent(), "EIGHT_COILS")
-            + DconExperiments.form(silent, "FUNCTION_04_UNANSWERED"));
+        eighthIsOn ? "An eighth coil is on, as if it had eight relays." : "It shows seven relays.");
   }
 }

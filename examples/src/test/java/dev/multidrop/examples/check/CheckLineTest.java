@@ -158,10 +158,9 @@ class CheckLineTest {
         "WATCHDOG_COIL_UNREADABLE",
         "EIGHT_COILS",
         "FUNCTION_04_UNANSWERED",
-        "INIT_REPLY_FROM_00",
         "INIT_REPLIES_FROM_STORED_ADDRESS"
       })
-  void aFormThatAnAssumptionAllowsIsNamed(Dialect form) throws BusException {
+  void anotherFormIsAContradictionAndIsNamed(Dialect form) throws BusException {
     line.add(SimulatedEx9067D.dcon(1)).setDialects(form);
     line.add(SimulatedEx9067D.modbus(2)).setDialects(form);
     SimulatedEx9017 inInitMode = line.add(SimulatedEx9017.dcon(9));
@@ -172,7 +171,9 @@ class CheckLineTest {
       Ex9067D.dcon(bus, 1).watchdog().arm(Duration.ofMillis(25_500));
     }
 
-    assertThat(check()).contains("the form " + form).doesNotContain("contradicted");
+    assertThat(check())
+        .contains("the form " + form + ", which the drivers accept too")
+        .containsPattern("(?m)^contradicted ");
   }
 
   @Test
