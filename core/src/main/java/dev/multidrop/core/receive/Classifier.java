@@ -1,5 +1,7 @@
 package dev.multidrop.core.receive;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.receive.EchoState.Copy;
 import dev.multidrop.core.spi.Exchange;
@@ -202,6 +204,12 @@ record Classifier(
    */
   boolean beginsLikeAnswer() {
     return backlog.bytes().length() > 1 && verdictOf(awaited, 0) instanceof Verdict.NeedMore;
+  }
+
+  /** Returns whether the backlog is such a beginning, and has room for the rest of that answer. */
+  boolean answerIsArriving() {
+    return beginsLikeAnswer()
+        && backlog.bytes().length() < requireNonNull(awaited).exchange().replyLength();
   }
 
   /** Returns a request's verdict on the backlog from an offset, or null if it has no say there. */

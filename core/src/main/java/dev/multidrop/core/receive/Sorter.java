@@ -64,7 +64,9 @@ final class Sorter {
     if (backlog.isEmpty()) {
       return backlog.isBehindNoise();
     }
-    return endsWithAnswer() || !(classifier(true).front() instanceof Front.Noise);
+    Classifier classifier = classifier(true);
+    return !classifier.answerIsArriving()
+        && (classifier.endsWithAnswer() || !(classifier.front() instanceof Front.Noise));
   }
 
   Search begin(Request request, long departure) {
