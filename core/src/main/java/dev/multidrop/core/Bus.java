@@ -120,7 +120,8 @@ public final class Bus implements AutoCloseable {
 
   /**
    * Runs exchanges ahead of all other traffic and back to back, such as feeding watchdogs. The
-   * first waits only for the try that is on the line, which {@link #longestExchange()} bounds.
+   * first waits only for the try that is on the line, which {@link #longestExchange()} bounds. They
+   * do not wait for a device's {@linkplain DeviceSettings#withLeastInterval least interval}.
    *
    * @param steps bus calls, with no other waiting among them
    * @throws BusException if {@code steps} throws it

@@ -226,7 +226,7 @@ final class DconExchange<T> implements Exchange<T> {
 
   @Override
   public String silenceHint() {
-    return "Check power, A/B wiring, address and baud rate. The module also stays silent if its"
+    return "Check power, A/B wiring (DATA+ and DATA-), address and baud rate. The module also stays silent if its"
         + " checksum is "
         + (checksum == Checksum.ON ? "off" : "on")
         + ", or if it is a -M model still in Modbus mode, as delivered.";

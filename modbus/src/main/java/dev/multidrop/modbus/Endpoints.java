@@ -33,6 +33,11 @@ public final class Endpoints {
   private static final Pattern EDGES = Pattern.compile("^[\\h\\v\\uFEFF]+|[\\h\\v]+$");
   private static final Pattern SERVER =
       Pattern.compile("(?:\\[([^\\]]+)]|([^:/\\[\\]@]+))(?::(\\d{1,9}))?/?");
+
+  /** Nothing, a server without its scheme or its slashes, or keys without their question mark. */
+  private static final Pattern NO_PORT_NAME =
+      Pattern.compile("|[^/\\\\]+:\\d+|(modbus-)?tcp:.*|.*[&=].*");
+
   private static final Pattern PAUSE = Pattern.compile("(\\d{1,7})(ms|s)");
   private static final int MODBUS_PORT = 502;
 
@@ -78,9 +83,9 @@ public final class Endpoints {
   private static Transport parse(String place, String query) {
     String[] url = plain(place).split("://", 2);
     if (url.length == 1) {
-      if (url[0].isEmpty() || url[0].matches("[\\w.-]+:\\d+")) {
+      if (NO_PORT_NAME.matcher(url[0]).matches()) {
         throw new IllegalArgumentException(
-            "give a serial port's name, tcp://HOST:PORT or modbus-tcp://HOST[:PORT]");
+            "give a serial port's name, tcp://HOST:PORT or modbus-tcp://HOST[:PORT], and any keys after a question mark");
       }
       return new Endpoints(query, List.of("baud", "format", "framing", "pause", "dtr", "rts"))
           .port(EDGES.matcher(place).replaceAll(""));

@@ -260,7 +260,8 @@ public final class ModbusClient {
   }
 
   /**
-   * Runs a diagnostic (function 08). Only sub-functions that change nothing are retried.
+   * Runs a diagnostic (function 08). It is never retried. A reply that equals the request, as that
+   * of sub-function 0 does, is an error until the bus knows that the adapter does not echo.
    *
    * @param subFunction such as 0 to get {@code data} back, or 11 to 18 for a counter; not 4, which
    *     gets no reply
@@ -350,8 +351,8 @@ public final class ModbusClient {
 
   /**
    * Runs any function whose reply may have any length. It is never retried. In RTU only silence
-   * ends such a reply, which takes 50 ms, and a stray byte after it fails the call or, if it is
-   * zero, makes the reply one byte longer. So give the length where you know it.
+   * ends such a reply, which takes 50 ms. A reply that ends in a zero byte fails there, as one in
+   * 256 does, because that byte could as well be noise. So give the length where you know it.
    *
    * @param function 1 to 127
    * @param data what follows the function code, up to 252 bytes

@@ -42,6 +42,9 @@ class EndpointsTest {
           """
           ' '                             | serial port's name, tcp://HOST:PORT or modbus-tcp://
           host:502                        | tcp://HOST:PORT or modbus-tcp://
+          [::1]:502                       | tcp://HOST:PORT or modbus-tcp://
+          modbus-tcp:host                 | tcp://HOST:PORT or modbus-tcp://
+          COM3&baud=19200                 | after a question mark
           udp://host:502                  | "udp" is unknown; use tcp://
           tcp://host                      | HOST:PORT
           tcp://host:70000                | 1..65535

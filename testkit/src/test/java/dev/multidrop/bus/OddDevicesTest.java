@@ -114,6 +114,34 @@ class OddDevicesTest extends OnASimulatedLine {
   }
 
   @Test
+  void aByteAfterARawReplyNeverBecomesItsData() throws BusException {
+    Bytes vendor = Frames.rtu("01 41 1234");
+    device
+        .expect(Frames.rtu("01 41 00"), vendor.concat(Bytes.of(0xFF)))
+        .expect(Frames.rtu("01 03 0000 0001"), Frames.rtu("01 03 02 1234").concat(Bytes.of(0, 0)))
+        .expect(Frames.rtu("01 41 00"), vendor.concat(Bytes.of(0, 0)));
+    ModbusClient client = client(1);
+
+    assertThat(client.raw(0x41, Bytes.of(0))).isEqualTo(Bytes.hex("1234"));
+    assertThat(client.raw(3, Bytes.hex("0000 0001"))).isEqualTo(Bytes.hex("02 1234"));
+    assertThatThrownBy(() -> client.raw(0x41, Bytes.of(0)))
+        .hasMessageContainingAll("It has 2 bytes", "Give raw the length");
+  }
+
+  @Test
+  void aLoopbackThatCannotBeToldFromAnEchoSaysSoAndHarmsNoLaterWrite() throws BusException {
+    Bytes loopback = Frames.rtu("01 08 0000 1234");
+    Bytes write = Frames.rtu("01 06 0000 0001");
+    device.whenever(loopback, loopback).whenever(write, write);
+    ModbusClient client = ModbusClient.of(bus(), 1);
+
+    assertThatThrownBy(() -> client.diagnostics(0, 0x1234))
+        .hasMessageContaining("set Bus.Builder.echo");
+    client.writeRegister(0, 1);
+    assertThat(client(1).diagnostics(0, 0x1234)).isEqualTo(0x1234);
+  }
+
+  @Test
   void theEchoOfARawRequestIsNotItsReply() {
     line.inject(Fault.echo());
 

@@ -9,6 +9,8 @@ import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.modbus.ModbusClient;
+import dev.multidrop.modbus.Registers;
+import dev.multidrop.testkit.Fault;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +63,26 @@ class OrderOfCallsTest extends OnASimulatedLine {
       line.advance(ofSeconds(3));
 
       assertThat(order()).matches("((d{12})+P){3,}d*");
+    }
+  }
+
+  @Test
+  void aPollStaysOutWhileTheStepsOnItsDeviceWaitForALateReply() throws BusException {
+    addUnit(1).setInputRegisters(1, Registers.of(7));
+    Bus bus = bus(builder -> builder.retries(1));
+    ModbusClient client = ModbusClient.of(bus, 1);
+    try (Poller poller = Poller.start(bus)) {
+      bus.withDevice(
+          client.id(),
+          () -> {
+            line.inject(Fault.dropReply().once());
+            read(bus, 1, 0);
+            poller.poll("poll", ofSeconds(10), () -> client.readInputRegisters(1, 1));
+            read(bus, 1, 0);
+          });
+      line.advance(ofSeconds(1));
+
+      assertThat(order()).isEqualTo("dddP");
     }
   }
 }

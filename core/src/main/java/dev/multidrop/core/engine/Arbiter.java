@@ -134,6 +134,10 @@ final class Arbiter {
 
   /** Returns when to look again whether a ticket may go, or no later than now if it may. */
   private long nextLook(Ticket ticket, long now) {
+    if (wouldSplitSteps(ticket)) {
+      ticket.waitsForReplySince = LineClock.NEVER;
+      return LineClock.NEVER;
+    }
     long resting = holds.byLeastInterval(ticket.request);
     if (resting > now && ticket.caller.priority != Caller.URGENT) {
       ticket.waitsForReplySince = LineClock.NEVER;
@@ -179,12 +183,14 @@ final class Arbiter {
     wake(granted.caller);
   }
 
-  /** A poll that has waited long counts as a direct call, but never splits its device's steps. */
+  /** A poll must not see its device half way through another caller's steps. */
+  private boolean wouldSplitSteps(Ticket ticket) {
+    return reservations.priorityOf(ticket.caller) == Caller.POLL
+        && reservations.isBusy(ticket.request.exchange().device(), ticket.caller);
+  }
+
   private int priorityOf(Ticket ticket) {
-    int priority = reservations.priorityOf(ticket.caller);
-    return reservations.isBusy(ticket.request.exchange().device(), ticket.caller)
-        ? priority
-        : Caller.aged(priority, ticket.passedOver);
+    return Caller.aged(reservations.priorityOf(ticket.caller), ticket.passedOver);
   }
 
   private boolean isQueued(Caller caller) {

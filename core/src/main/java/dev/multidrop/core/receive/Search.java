@@ -93,12 +93,9 @@ final class Search {
             + ", and replies do not say whom they answer. A line can have only one master");
   }
 
-  /**
-   * Takes the copy of the request for its confirmation if no reply has followed, and says if it
-   * did. A copy that is no confirmation has hinted at an echo, and this is then not asked.
-   */
+  /** Takes a write's copy for its confirmation if no reply has followed, and says if it did. */
   boolean settleForCopy() {
-    if (findings.copyStandsAlone()) {
+    if (findings.copyStandsAlone() && entry.isConfirmedBy(copy)) {
       findings.answer((Verdict.Answer<?>) entry.judge(copy, false), false);
     }
     return findings.hasAnswer();

@@ -4,6 +4,7 @@ import dev.multidrop.core.Bytes;
 import dev.multidrop.core.receive.EchoState.Copy;
 import dev.multidrop.core.receive.EchoState.Evidence;
 import dev.multidrop.core.spi.Framing;
+import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -177,8 +178,11 @@ final class Sorter {
   private void takeEcho(Expected entry, int length) {
     Bytes copy = front(length);
     ledger.echoed(entry);
-    if (!entry.isConfirmedBy(copy)) {
-      Verdict<?> asReply = entry.judge(copy, false);
+    Verdict<?> asReply = entry.judge(copy, true);
+    // A read's reply equals its request only by chance, but other requests are often answered so.
+    boolean isWholeAnswer =
+        asReply instanceof Verdict.Answer<?> answer && answer.length() == length;
+    if (!isWholeAnswer || entry.exchange().repeat() == Repeat.SAFE) {
       boolean likeAReply = asReply instanceof Verdict.Answer || asReply instanceof Verdict.NeedMore;
       learn(likeAReply || backlog.isInDoubt() ? Evidence.HINT : Evidence.ECHO);
     }

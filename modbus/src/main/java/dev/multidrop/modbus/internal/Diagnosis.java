@@ -18,9 +18,11 @@ final class Diagnosis {
 
   static Optional<String> of(Bytes heard, ModbusExchange<?> request) {
     ModbusFraming own = request.framing();
-    return own.findAnywhere(heard)
-        .flatMap(adu -> difference(adu, request))
-        .or(() -> otherFraming(heard, own))
+    Optional<Adu> sound = own.findAnywhere(heard);
+    if (sound.isPresent()) {
+      return difference(sound.get(), request);
+    }
+    return otherFraming(heard, own)
         .or(() -> swappedCrc(heard, request))
         .or(() -> senselessHeader(heard, own));
   }

@@ -151,7 +151,7 @@ public final class ModbusExchange<R> implements Exchange<R> {
   public String silenceHint() {
     return framing.isNumbered()
         ? "Check the unit address, and that the reply timeout is longer than the gateway's own."
-        : "Check power, A/B wiring, unit address, baud rate, parity and stop bits, and that the"
+        : "Check power, A/B wiring (DATA+ and DATA-), unit address, baud rate, parity and stop bits, and that the"
             + " device is set to "
             + framing.title()
             + ".";

@@ -40,7 +40,7 @@ public final class Queries {
         "read the exception status");
   }
 
-  /** Function 08. Sub-functions that only report are safe to repeat. */
+  /** Function 08. */
   public static Query<Integer> diagnostics(int subFunction, int data) {
     if (subFunction == LISTEN_ONLY) {
       throw new IllegalArgumentException(
@@ -48,14 +48,12 @@ public final class Queries {
     }
     Bytes request =
         Bytes.of(8).concat(words("sub-function", subFunction)).concat(words("data", data));
-    boolean reports =
-        subFunction == 0 || subFunction == 2 || (subFunction >= 11 && subFunction <= 18);
     return new Query<>(
         request,
         5,
         End.FIXED,
         pdu -> repeating(request.slice(0, 3), whole(pdu)).word(3),
-        reports ? Repeat.SAFE : Repeat.NEVER,
+        Repeat.NEVER,
         "diagnostics, sub-function " + subFunction);
   }
 

@@ -106,25 +106,50 @@ public enum RtuFraming implements ModbusFraming {
     return otherShape && verdict instanceof Verdict.Damaged ? new Verdict.Noise<>() : verdict;
   }
 
-  /** A CRC can fit early by chance, so only all the bytes before the silence can be the frame. */
+  /**
+   * A CRC can fit early by chance, so the frame is all the bytes before the silence but for a
+   * turnaround's. Zeros after a sound frame keep its CRC sound, so two lengths may fit.
+   */
   private Verdict<Adu> cutAtSilence(Bytes bytes, boolean ended, boolean swappedToo) {
-    if (bytes.length() > longestFrame()) {
+    if (bytes.length() > longestFrame() + STRAY_BYTES) {
       return new Verdict.Noise<>();
     }
-    if (ended && bytes.length() >= SHORTEST_FRAME) {
-      Verdict<Adu> whole = cut(bytes, bytes.length() - ENVELOPE, swappedToo);
-      if (whole instanceof Verdict.Reply) {
-        return whole;
+    int announced = frameLength(PduLengths.ofReply(bytes.skip(1)));
+    // Until a length fits, the frame may only be pausing.
+    Verdict<Adu> found = new Verdict.NeedMore<>();
+    for (int length = bytes.length(); ended && length >= SHORTEST_FRAME; length--) {
+      if (length <= longestFrame()
+          && cut(bytes, length - ENVELOPE, swappedToo) instanceof Verdict.Reply<Adu> frame) {
+        if (length == announced) {
+          return frame;
+        }
+        found = found instanceof Verdict.NeedMore ? frame : inDoubt(length, bytes.length());
+      }
+      if (!isTurnaround(bytes.get(length - 1))) {
+        break;
       }
     }
-    // The frame may only be pausing.
-    return new Verdict.NeedMore<>();
+    return found;
+  }
+
+  private static Verdict<Adu> inDoubt(int shortest, int all) {
+    return new Verdict.Damaged<>(
+        all,
+        "its end is in doubt. It has "
+            + (shortest - SHORTEST_FRAME)
+            + " bytes after the function code if the zeros at its end are noise, and more if they"
+            + " are not. Give raw the length");
+  }
+
+  /** A driver that is switched on or off leaves these on the line. */
+  private static boolean isTurnaround(int value) {
+    return value == 0 || value == 0xFF;
   }
 
   @Override
   public Verdict<?> recognize(Bytes bytes) {
     // A line's turnaround leaves 00 and FF so often that neither may hold up what follows.
-    if (bytes.get(0) == 0 || bytes.get(0) == 0xFF || PduLengths.hasOddCount(bytes.skip(1))) {
+    if (isTurnaround(bytes.get(0)) || PduLengths.hasOddCount(bytes.skip(1))) {
       return new Verdict.Noise<>();
     }
     Verdict<Adu> verdict = cut(bytes, PduLengths.ofReply(bytes.skip(1)), false);
@@ -144,8 +169,7 @@ public enum RtuFraming implements ModbusFraming {
     if (verdict instanceof Verdict.Reply<Adu> frame) {
       return asRequest(frame.value(), frame.length());
     }
-    boolean maybeTurnaround = bytes.get(0) == 0 || bytes.get(0) == 0xFF;
-    return verdict instanceof Verdict.NeedMore && !maybeTurnaround
+    return verdict instanceof Verdict.NeedMore && !isTurnaround(bytes.get(0))
         ? new Verdict.NeedMore<>()
         : new Verdict.Noise<>();
   }
