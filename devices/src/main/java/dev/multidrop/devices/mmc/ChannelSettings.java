@@ -26,9 +26,10 @@ public sealed interface ChannelSettings permits SettingsImage {
    *
    * <p>The other values keep their meaning. A set-point of 100.0 °C is still 100 °C after a change
    * of the decimals, and becomes 212 °F after a change of the unit; times keep their length on
-   * another time base. A value counts in the unit that the settings have when it is given, so give
-   * the unit first. SCAL and SCAH of a linear input follow the unit and decimals too, unless you
-   * give them. Other raw counts, such as the PID terms, stay as they are.
+   * another time base. With fewer decimals every value, a limit too, is rounded to the nearest
+   * count. A value counts in the unit that the settings have when it is given, so give the unit
+   * first. SCAL and SCAH of a linear input follow the unit and decimals too, unless you give them.
+   * Other raw counts, such as the PID terms, stay as they are.
    *
    * <p>Whether the values suit each other, such as a set-point and its limits, is checked by {@link
    * MmcChannel#apply}, so they may be given in any order.

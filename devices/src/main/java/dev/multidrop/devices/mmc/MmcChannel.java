@@ -135,7 +135,8 @@ public interface MmcChannel {
   /**
    * Reads the ramp and soak program in one request.
    *
-   * @return its segments, without those at the end that take no time
+   * @return its segments, without those at the end that take no time and keep the target before
+   *     them
    * @throws BusException if the exchange fails, or a register holds an unknown code
    */
   default MmcProgram program() throws BusException {

@@ -1,7 +1,6 @@
 package dev.multidrop.devices.registers;
 
 import dev.multidrop.core.internal.Check;
-import dev.multidrop.modbus.Registers;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /** The codecs of whole numbers that are no quantity: codes, flags and single bits. */
 final class Codes {
@@ -41,15 +39,20 @@ final class Codes {
     Map<E, Long> masks = new LinkedHashMap<>();
     new TreeMap<>(Map.copyOf(meanings))
         .forEach((bit, flag) -> masks.merge(flag, mask(encoding, bit), (a, b) -> a | b));
-    Function<Set<E>, Registers> encoder =
-        flags ->
-            encoding.registersOf(
-                flags.stream().mapToLong(flag -> find(masks, flag, masks.keySet())).sum());
     return new Codec<>(
         stored -> raised(masks, encoding.bitsIn(stored)),
-        encoder,
-        encoder.apply(masks.keySet()),
+        flags -> encoding.registersOf(flags.stream().mapToLong(flag -> bitOf(flag, masks)).sum()),
+        encoding.registersOf(masks.values().stream().mapToLong(Long::longValue).sum()),
         null);
+  }
+
+  private static <E> long bitOf(E flag, Map<E, Long> masks) {
+    long mask = find(masks, flag, masks.keySet());
+    if (Long.bitCount(mask) > 1) {
+      throw new IllegalArgumentException(
+          flag + " stands for several bits, so it does not say which to set");
+    }
+    return mask;
   }
 
   private static <E> Set<E> raised(Map<E, Long> masks, long bits) {

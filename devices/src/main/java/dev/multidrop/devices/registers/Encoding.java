@@ -56,6 +56,25 @@ record Encoding(Kind kind, int count, WordOrder order) {
     return count == 4 ? code : Check.range(what, code, -signBit(), allBits()) & allBits();
   }
 
+  /**
+   * Returns the bits of a marker. One that was missed would read as a value, so doubt is refused.
+   */
+  long bitsOfMarker(long marker) {
+    if (kind == Kind.SIGN_MAGNITUDE && count == 2 && marker < 0) {
+      throw new IllegalArgumentException(
+          "the marker "
+              + marker
+              + " could be a number or a pattern of bits; write the pattern as a long, such as 0xFFFFFFFFL");
+    }
+    long bits = bitsOfCode("a marker", marker);
+    if (kind == Kind.BCD
+        && bits < Math.pow(10, 4 * count)
+        && !Long.toHexString(bits).matches("\\d+")) {
+      throw new IllegalArgumentException("write a BCD marker in hex, as 0x" + marker);
+    }
+    return bits;
+  }
+
   double floatOf(long bits) {
     return count == 2 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }

@@ -51,7 +51,9 @@ public final class RegisterMap {
   /**
    * {@return this map with more points, which are read or written only one at a time} It suits a
    * serial number, a command register that cannot be read, and a flag that reading clears. {@link
-   * MappedDevice#readAll()} does not even read across them.
+   * MappedDevice#readAll()} does not even read across them. It does read a register that one of
+   * them shares with a point of its own, so put all the bits of a register that reading clears
+   * here.
    *
    * @param more the points
    */

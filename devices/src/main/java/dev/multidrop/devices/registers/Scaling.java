@@ -90,7 +90,11 @@ record Scaling(Encoding encoding, BigDecimal scale, BigDecimal offset, Map<Long,
 
   /** Returns the registers of the nearest step that lies within the limits. */
   Registers registersOf(double value, double min, double max) {
-    Check.range("the value", value, min, max);
+    // A limit that was written to a 32-bit float reads back a little beside itself.
+    double within = Math.max(min, Math.min(max, value));
+    if (!(isFloat() && encoding.count() == 2 && (float) value == (float) within)) {
+      Check.range("the value", value, min, max);
+    }
     BigDecimal nearest = rounded(steps(BigDecimal.valueOf(value)));
     if (isFloat()) {
       return store(nearest);

@@ -57,14 +57,14 @@ public final class StoredNumber {
   /**
    * {@return this number with one more content that stands for no value}
    *
-   * @param stored the registers' content before scaling, signed or unsigned: on one register,
-   *     0x8000 and -32768 are the same. Write a BCD marker in hex, as 0x9999. On a float it is
-   *     taken both as a pattern of bits and as a number.
+   * @param stored the registers' content before scaling, signed or unsigned: on one register in
+   *     two's complement, 0x8000 and -32768 are the same. Give a hex number of eight digits or more
+   *     its {@code L}, or Java may make it negative. Write a BCD marker in hex, as 0x9999. On a
+   *     float it is taken both as a pattern of bits and as a number.
    * @param quality what it means; not {@link Quality#OK}
    */
   public StoredNumber marker(long stored, Quality quality) {
-    StoredNumber asBits =
-        with(scaling.withMarker(encoding.bitsOfCode("a marker", stored), quality));
+    StoredNumber asBits = with(scaling.withMarker(encoding.bitsOfMarker(stored), quality));
     return scaling.isFloat() ? asBits.marker((double) stored, quality) : asBits;
   }
 
@@ -84,7 +84,9 @@ public final class StoredNumber {
               + " is the whole number that is stored, before scaling; but it is "
               + stored);
     }
-    return with(scaling.withMarker(encoding.bitsOfFloat(stored), quality));
+    Scaling marked = scaling.withMarker(encoding.bitsOfFloat(stored), quality);
+    // A float has two zeros.
+    return with(stored == 0 ? marked.withMarker(encoding.bitsOfFloat(-stored), quality) : marked);
   }
 
   private StoredNumber with(Scaling changed) {
@@ -136,7 +138,8 @@ public final class StoredNumber {
    * {@return a point whose number is one of several codes} Any other number makes the point fail.
    *
    * @param meanings what each code means, as a rule an enum constant. Where several codes mean the
-   *     same, the lowest is written.
+   *     same, the lowest is written. On a BCD number a code is the decimal number, so 10 is stored
+   *     as 0x10.
    * @param <E> the type of the meanings
    * @throws IllegalArgumentException if this is a float, or has a scale, an offset or a marker
    */
@@ -148,7 +151,8 @@ public final class StoredNumber {
    * {@return the set of those flags whose bits are 1} Bits without a meaning are ignored, and a
    * write leaves them as they are.
    *
-   * @param meanings what each bit means, by its number; 0 is the least significant
+   * @param meanings what each bit means, by its number; 0 is the least significant. A flag that
+   *     several bits share can be read, but not written.
    * @param <E> the type of the flags
    * @throws IllegalArgumentException if this is a float, or has a scale, an offset or a marker
    */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.Transport;
 import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.internal.Listeners;
@@ -157,9 +158,7 @@ public final class BusScan {
     for (int round = 0; round < lines.size() && !cancelled; round++) {
       Bus bus = lines.get(round).open();
       try {
-        Overheard others = new Overheard(bus);
         all.addAll(scan(bus, probes(bus), round));
-        overheard.addAll(others.sentences());
       } finally {
         if (ownsBuses) {
           bus.close();
@@ -179,15 +178,10 @@ public final class BusScan {
   }
 
   private List<FoundDevice> scan(Bus bus, List<Probe> probes, int round) throws BusException {
+    Overheard others = new Overheard(bus);
     List<FoundDevice> found = new ArrayList<>();
     for (int i = 0; i < probes.size() && !cancelled; i++) {
-      Probe probe = probes.get(i);
-      Optional<Identity> identity = probe.run(bus);
-      if (identity.isPresent()) {
-        FoundDevice device = new FoundDevice(probe, bus.settings(), identity.get());
-        found.add(device);
-        Listeners.tell(() -> listener.onFound(device));
-      }
+      ask(probes.get(i), bus, found);
       int done = round * probes.size() + i + 1;
       Listeners.tell(() -> listener.onProgress(done, lines.size() * probes.size()));
     }
@@ -195,8 +189,25 @@ public final class BusScan {
       // Asking once more waits for the last probe's late reply, which would otherwise go unheard.
       probes.get(probes.size() - 1).awaitLateReply(bus);
     }
+    // One late reply may be a first answer's, or a busy machine's, so such a device is asked again.
+    List<DeviceId> late = others.onlyLate(found);
+    for (Probe probe : probes) {
+      if (late.contains(probe.id()) && !cancelled) {
+        ask(probe, bus, found);
+      }
+    }
+    overheard.addAll(others.sentences(found));
     found.sort(Comparator.comparingInt(FoundDevice::address));
     return found;
+  }
+
+  private void ask(Probe probe, Bus bus, List<FoundDevice> found) throws BusException {
+    Optional<Identity> identity = probe.run(bus);
+    if (identity.isPresent()) {
+      FoundDevice device = new FoundDevice(probe, bus.settings(), identity.get());
+      found.add(device);
+      Listeners.tell(() -> listener.onFound(device));
+    }
   }
 
   /** One pass per setting, so that no probe waits for the reply that the one before it is owed. */

@@ -18,12 +18,21 @@ final class Overheard {
     before = bus.statistics();
   }
 
-  List<String> sentences() {
+  /** Returns the devices that have answered, but never in time. */
+  List<DeviceId> onlyLate(List<FoundDevice> found) {
+    List<DeviceId> late = devicesWithMore(DeviceStatistics::lateReplies);
+    found.forEach(device -> late.remove(device.id()));
+    return late;
+  }
+
+  List<String> sentences(List<FoundDevice> found) {
     String at = "At " + bus.settings() + ", ";
     List<String> sentences = new ArrayList<>();
-    for (DeviceId late : devicesWithMore(DeviceStatistics::lateReplies)) {
+    for (DeviceId late : onlyLate(found)) {
       sentences.add(
-          at + late + " answered, but after the reply timeout. Scan with a longer timeout.");
+          at
+              + late
+              + " answered, but after the reply timeout. Scan with a longer timeout, such as 500 ms.");
     }
     if (!devicesWithMore(DeviceStatistics::foreignRequests).isEmpty()) {
       sentences.add(at + "a second master was sending requests. A line can have only one.");
@@ -36,7 +45,8 @@ final class Overheard {
               + foreign.get(0)
               + " was asked. A device may be very slow, or answer with another address.");
     }
-    if (!devicesWithMore(DeviceStatistics::noiseBytes).isEmpty()) {
+    if (!devicesWithMore(DeviceStatistics::noiseBytes).isEmpty()
+        && found.stream().noneMatch(FoundDevice::isLikelyAddressClash)) {
       sentences.add(
           at
               + "bytes came that made no frame. Suspect another baud rate, parity or framing, or noise.");

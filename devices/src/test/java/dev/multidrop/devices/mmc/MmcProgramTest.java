@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.WrongStateException;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -66,5 +67,17 @@ class MmcProgramTest extends Bench {
   void aProgramThatTheControllerDidNotKeepIsReported() {
     after(0x10, 0x40, () -> sim.setRegister(0x4A, 5));
     assertThatThrownBy(() -> first.setProgram(WARM)).hasMessageContaining("did not keep");
+  }
+
+  @Test
+  void aLastSegmentThatOnlyJumpsIsReadBack() throws BusException {
+    MmcProgram coolsAtOnce =
+        MmcProgram.empty()
+            .then(Duration.ofMinutes(1), 200.0, Duration.ofMinutes(1))
+            .then(Duration.ZERO, 20.0, Duration.ZERO);
+
+    first.setProgram(coolsAtOnce);
+
+    assertThat(first.program()).isEqualTo(coolsAtOnce);
   }
 }

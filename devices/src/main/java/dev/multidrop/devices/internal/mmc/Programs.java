@@ -15,7 +15,7 @@ record Programs(Connection connection, int channel) {
   MmcProgram read() throws BusException {
     ChannelRegisters present = connection.read(channel, MmcParameter.UNIT, SettingsImage.LAST);
     int used = MmcAddresses.SEGMENTS;
-    while (used > 0 && present.takesNoTime(used)) {
+    while (used > 0 && isUnused(present, used)) {
       used--;
     }
     MmcProgram program = MmcProgram.empty();
@@ -27,6 +27,15 @@ record Programs(Connection connection, int channel) {
               present.get(MmcParameter.segmentSoakTime(segment)));
     }
     return program;
+  }
+
+  /** A segment without time may still be a jump to another target. */
+  private static boolean isUnused(ChannelRegisters present, int segment) {
+    int target = present.counts(MmcParameter.segmentTarget(segment));
+    return present.takesNoTime(segment)
+        && (segment == 1
+            ? target == 0 || target == present.nearestToZero()
+            : target == present.counts(MmcParameter.segmentTarget(segment - 1)));
   }
 
   void write(MmcProgram program) throws BusException {
