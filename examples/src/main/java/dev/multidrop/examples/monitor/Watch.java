@@ -63,14 +63,14 @@ final class Watch {
         .toList();
   }
 
+  /** The channels after the last one that can be read are not fitted, and are left out. */
   private List<Reading> processValues(MmcSnapshot snapshot) {
     return channels.stream()
+        .limit(snapshot.values().isEmpty() ? channels.size() : snapshot.values().lastKey())
         .map(channel -> snapshot.values().get(channel))
         .map(
             live ->
-                live == null
-                    ? Reading.without(Quality.DEVICE_FAULT, Unit.NONE)
-                    : live.processValue())
+                live == null ? Reading.without(Quality.UNREADABLE, Unit.NONE) : live.processValue())
         .toList();
   }
 
@@ -88,7 +88,7 @@ final class Watch {
         failing = false;
         shown = fresh.get().time();
         return new Grid.Section(
-            IntStream.range(0, channels.size())
+            IntStream.range(0, fresh.get().value().size())
                 .mapToObj(i -> row(channels.get(i), fresh.get().value().get(i)))
                 .toList(),
             Optional.empty());
