@@ -21,6 +21,13 @@ final class Comparison {
   /** The JIT counts calls, not seconds, so this is the same at every baud rate. */
   private static final int WARM_UP_READS = 600;
 
+  /** The optimising compiler takes up a method after 5000 calls, and has then yet to finish. */
+  private static final int READS_UNTIL_COMPILED = 12_000;
+
+  private static final List<String> HEADINGS =
+      List.of(
+          "Baud", "Master", "Reads/s", "Share of the limit", "Gaps too short", "CPU per read (µs)");
+
   private record Result(
       int right, int wrong, int failed, double seconds, double cpu, FarEnd.Gaps gaps) {}
 
@@ -47,18 +54,10 @@ final class Comparison {
     masters.put("Multidrop, DCON", multidrop("dcon"));
     masters.put("Multidrop, gap zero", multidrop("no-gap"));
     masters.putAll(workshop.peers());
-    Report.table(
-        "Reads on a paced line",
-        List.of(
-            "Baud",
-            "Master",
-            "Reads/s",
-            "Share of the limit",
-            "Gaps too short",
-            "CPU per read (µs)"));
-    speed(workshop, 115_200, masters);
+    Report.table("Reads on a paced line", HEADINGS);
+    speed(workshop, 115_200, masters, WARM_UP_READS);
     masters.keySet().retainAll(Set.of("Multidrop", "Multidrop, DCON"));
-    speed(workshop, 9600, masters);
+    speed(workshop, 9600, masters, WARM_UP_READS);
     Result idle = run(workshop, multidrop("idle"), 115_200, "none", 2, 20);
     System.out.println(
         "\nA JVM with an idle bus uses "
@@ -66,14 +65,26 @@ final class Comparison {
             + " % of a core.");
   }
 
+  /** What a program that polls for hours pays: the same reads, once the JIT has done its work. */
+  static void steady(Workshop workshop) throws IOException, InterruptedException {
+    Map<String, List<String>> masters = new LinkedHashMap<>();
+    masters.put("Multidrop", multidrop("modbus"));
+    masters.putAll(workshop.peers());
+    masters.keySet().retainAll(Set.of("Multidrop", "pymodbus"));
+    Report.table("Reads on a paced line, after the JIT", HEADINGS);
+    speed(workshop, 115_200, masters, READS_UNTIL_COMPILED);
+  }
+
   /** The masters take turns, so that a slow spell of the machine does not fall on one of them. */
-  private static void speed(Workshop workshop, int baud, Map<String, List<String>> masters)
+  private static void speed(
+      Workshop workshop, int baud, Map<String, List<String>> masters, int javaWarmUp)
       throws IOException, InterruptedException {
     Map<String, List<Result>> results = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {
       for (Map.Entry<String, List<String>> master : masters.entrySet()) {
         int reads = (int) (SECONDS * limit(master.getKey(), baud));
-        Result result = run(workshop, master.getValue(), baud, "none", WARM_UP_READS, reads);
+        int warmUp = master.getKey().startsWith("Multidrop") ? javaWarmUp : WARM_UP_READS;
+        Result result = run(workshop, master.getValue(), baud, "none", warmUp, reads);
         if (result.right() != reads) {
           throw new IOException(master.getKey() + " did not get every read right: " + result);
         }

@@ -15,10 +15,11 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of: wire tcp snapshot timeout faults sick scale jmh. */
+  /** Takes any of: wire steady tcp snapshot timeout faults sick scale jmh. */
   public static void main(String[] arguments) throws Exception {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("wire", Comparison::speed);
+    parts.put("steady", Comparison::steady);
     parts.put("tcp", TcpComparison::run);
     parts.put("snapshot", Latency::snapshot);
     parts.put("timeout", Latency::timeout);

@@ -14,9 +14,9 @@ import java.util.Map;
  * Multidrop beside the other Modbus TCP clients, each against a fresh libmodbus server on loopback.
  */
 final class TcpComparison {
-  private static final int ROUNDS = 7;
-  private static final int WARM_UP_READS = 200_000;
-  private static final int READS = 300_000;
+  private static final int ROUNDS = 5;
+  private static final int WARM_UP_READS = 100_000;
+  private static final int READS = 150_000;
 
   private TcpComparison() {}
 
