@@ -2,6 +2,8 @@ package dev.multidrop.core;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Names one device on a line. The clients and facades give theirs as {@code id()}.
  *
@@ -18,6 +20,19 @@ public record DeviceId(String protocol, String address) {
   public DeviceId {
     requireNonNull(protocol, "protocol");
     requireNonNull(address, "address");
+  }
+
+  // Written out because the generated ones are slow until the JIT has inlined them.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DeviceId that
+        && address.equals(that.address)
+        && protocol.equals(that.protocol);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * protocol.hashCode() + address.hashCode();
   }
 
   /** {@return text such as {@code Modbus device 17}} */

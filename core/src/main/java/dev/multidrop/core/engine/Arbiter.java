@@ -8,6 +8,7 @@ import dev.multidrop.core.receive.Timing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,11 @@ final class Arbiter {
   private final LineClock clock;
   private final Holds holds;
   private final List<Ticket> queue = new ArrayList<>();
+
+  @SuppressWarnings("UnnecessaryLambda") // A method reference would be made anew for every call.
+  private final Predicate<Caller> isQueued =
+      caller -> queue.stream().anyMatch(ticket -> ticket.caller == caller);
+
   private final Reservations reservations = new Reservations();
   private @Nullable Ticket holder;
   private volatile boolean open = true;
@@ -109,7 +115,7 @@ final class Arbiter {
     }
     long now = clock.nanoTime();
     Ticket best = null;
-    int bestPriority = reservations.floor(this::isQueued) - 1;
+    int bestPriority = reservations.floor(isQueued) - 1;
     Ticket listener = null;
     long nextLook = LineClock.NEVER;
     for (Ticket ticket : queue) {
@@ -191,10 +197,6 @@ final class Arbiter {
 
   private int priorityOf(Ticket ticket) {
     return Caller.aged(reservations.priorityOf(ticket.caller), ticket.passedOver);
-  }
-
-  private boolean isQueued(Caller caller) {
-    return queue.stream().anyMatch(ticket -> ticket.caller == caller);
   }
 
   /** Waits for a device. Returns false if the bus is closed; otherwise {@link #release} is due. */

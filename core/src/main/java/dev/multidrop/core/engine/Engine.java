@@ -29,7 +29,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,6 +49,7 @@ public final class Engine {
   private final Counters counters;
   private final LinkKeeper links;
   private final Holds holds;
+  private final Predicate<Request> isHeldBack;
   private final Wire wire;
   private final Arbiter arbiter;
 
@@ -62,6 +63,7 @@ public final class Engine {
     links = new LinkKeeper(transport, status);
     Ledger ledger = new Ledger();
     holds = new Holds(ledger, paces);
+    isHeldBack = request -> ledger.holdsUntil(request) > 0;
     Framing numbered = framings.numbered();
     Receiver receiver =
         numbered != null
@@ -127,7 +129,9 @@ public final class Engine {
     } finally {
       arbiter.leave(ticket);
       clock.leave();
-      rollCalls.forEach(rollCall -> report(rollCall, new Call()));
+      for (Result rollCall : rollCalls) {
+        report(rollCall, new Call());
+      }
     }
   }
 
@@ -151,7 +155,7 @@ public final class Engine {
         if (rollCall != null) {
           rollCalls.add(callTheRoll(rollCall));
         } else {
-          Result result = send(request, () -> holds.byOwedReply(request) > 0);
+          Result result = send(request, isHeldBack);
           if (result != null) {
             return result;
           }
@@ -164,10 +168,10 @@ public final class Engine {
   /** Equal roll calls count as tries of one call, for it does not matter which one is answered. */
   private Result callTheRoll(Exchange<?> rollCall) throws InterruptedException {
     Timing timing = rules.timing(rollCall, paces.forRollCall(rollCall.device()));
-    return requireNonNull(send(new Request(rollCall, rollCall.request(), timing), () -> false));
+    return requireNonNull(send(new Request(rollCall, rollCall.request(), timing), unused -> false));
   }
 
-  private @Nullable Result send(Request request, BooleanSupplier isHeldBack)
+  private @Nullable Result send(Request request, Predicate<Request> isHeldBack)
       throws InterruptedException {
     Result result = wire.run(request, isHeldBack);
     if (result != null && result.span() != null) {

@@ -12,7 +12,7 @@ import dev.multidrop.core.receive.Request;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Link;
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -67,7 +67,7 @@ final class Wire {
   }
 
   /** Runs a try, or returns null if what came while it waited for silence now holds it back. */
-  @Nullable Result run(Request request, BooleanSupplier isHeldBack) throws InterruptedException {
+  @Nullable Result run(Request request, Predicate<Request> isHeldBack) throws InterruptedException {
     Link link = links.current();
     Bytes babble = Bytes.EMPTY;
     if (link != null) {
@@ -92,7 +92,7 @@ final class Wire {
       String last = babble.slice(0, Math.min(16, babble.length())).toHex();
       return Result.unsent(request, Outcome.DAMAGED, spacing.whyBusy(request.exchange(), last));
     }
-    return isHeldBack.getAsBoolean() ? null : exchange(link, request);
+    return isHeldBack.test(request) ? null : exchange(link, request);
   }
 
   /** Returns nothing once the gap has been kept, or the last bytes if the line stays busy. */

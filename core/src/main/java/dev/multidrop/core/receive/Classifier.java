@@ -59,7 +59,11 @@ record Classifier(
         continue;
       }
       Verdict<?> asReply = entry.judge(bytes, ended);
-      if (asReply instanceof Verdict.Answer<?> answer && isBelieved(entry, answer)) {
+      if (asReply instanceof Verdict.Answer<?> answer && isBelieved(answer)) {
+        return null;
+      }
+      if (asReply instanceof Verdict.Answer && backlog.isInDoubt() && othersMaySend(entry)) {
+        // If this copy is only a damaged frame's data, the real echo would pass for the reply.
         return null;
       }
       int length = entry.frame().length();
@@ -82,12 +86,18 @@ record Classifier(
         && (bytes.startsWith(entry.frame()) || entry.frame().startsWith(bytes));
   }
 
-  /** Returns whether an answer at the front is not to be put down to the request's own echo. */
-  private boolean isBelieved(Expected entry, Verdict.Answer<?> answer) {
-    if (entry.echo != Expected.Echo.DUE) {
-      return true;
-    }
+  /** Returns whether an answer at the front is not to be put down to any echo that is due. */
+  private boolean isBelieved(Verdict.Answer<?> answer) {
     Bytes frame = backlog.bytes().slice(0, answer.length());
+    for (Expected entry : expected) {
+      if (entry.echo == Expected.Echo.DUE && !isBelievedBeside(entry, frame)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isBelievedBeside(Expected entry, Bytes frame) {
     return switch (copy) {
       case REPLY -> true;
       case REPLY_TO_A_WRITE -> !entry.echoCouldSpell(frame) || entry.isConfirmedBy(frame);
@@ -104,7 +114,7 @@ record Classifier(
       Verdict<?> verdict = verdictOf(entry, 0);
       if (verdict instanceof Verdict.NeedMore && !ended) {
         otherwise = UNFINISHED;
-      } else if (verdict instanceof Verdict.Answer<?> answer && isBelieved(entry, answer)) {
+      } else if (verdict instanceof Verdict.Answer<?> answer && isBelieved(answer)) {
         if (!entry.isOwed()) {
           otherwise = new Front.SecondAnswer(entry, answer.length());
         } else if (found == null) {

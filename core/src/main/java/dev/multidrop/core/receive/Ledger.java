@@ -152,6 +152,10 @@ public final class Ledger {
   }
 
   void expire(long now) {
-    entries.removeIf(entry -> entry.expiry <= now);
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      if (entries.get(i).expiry <= now) {
+        entries.remove(i);
+      }
+    }
   }
 }

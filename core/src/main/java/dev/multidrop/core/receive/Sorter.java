@@ -109,8 +109,15 @@ final class Sorter {
   void conclude(Search search) {
     Findings findings = search.findings();
     findings.unfinished(backlog.bytes(), classifier(true).beginsLikeAnswer());
+    Expected entry = search.entry();
+    if (!backlog.isEmpty()
+        && entry.frame().startsWith(backlog.bytes())
+        && !entry.isConfirmedBy(entry.frame())) {
+      // The rest of this echo may never come.
+      learn(Evidence.HINT);
+    }
     if (echo.copy() == Copy.REPLY_IF_ALONE && search.settleForCopy()) {
-      ledger.copied(search.entry(), false, arrival);
+      ledger.copied(entry, false, arrival);
       learn(Evidence.LONE_COPY);
     }
   }
