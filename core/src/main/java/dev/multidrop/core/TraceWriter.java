@@ -46,7 +46,7 @@ final class TraceWriter {
     write(
         () -> {
           endLine();
-          for (String line : text.split("\\R")) {
+          for (String line : text.lines().toList()) {
             out.write("# " + line + "\n");
           }
         });

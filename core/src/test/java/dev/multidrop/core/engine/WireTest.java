@@ -321,7 +321,7 @@ class WireTest {
     Duration usual = bus().open().longestExchange();
     link.framing = mock(Framing.class, delegatesTo(Toy.FRAMING));
     doReturn(356).when(link.framing).longestFrame();
-    doReturn(ofMillis(1000)).when(link.framing).longestPause();
+    doReturn(Duration.ofSeconds(1)).when(link.framing).longestPause();
 
     assertThat(usual).isEqualTo(ofMillis(4 + 100 + 256 + 256 + 54 + 100));
     assertThat(bus().open().longestExchange()).isEqualTo(usual.plusMillis(2 * 100 + 1000));
