@@ -17,7 +17,8 @@ final class GuardedPort implements PortReader.Port {
   /** The port's read returns on the first byte or after this time, the shortest that POSIX has. */
   static final Duration READ_TIMEOUT = Duration.ofMillis(100);
 
-  private static final int LOOKS_UNTIL_OVERDUE = 2;
+  /** A wake-up may cut one of the guard's sleeps short; the others must outlast a whole read. */
+  private static final int LOOKS_UNTIL_OVERDUE = 3;
 
   private final SerialPort port;
   private final String name;
