@@ -23,6 +23,7 @@ final class Connection {
 
   private final LineClock clock = LineClock.system();
   private final Sleeper sleeper = new Sleeper(clock);
+  private final QuickPeer peer = new QuickPeer();
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_SIZE);
   private final byte[] received = new byte[BUFFER_SIZE];
   private final SocketChannel channel;
@@ -89,29 +90,42 @@ final class Connection {
 
   /** Reads as {@link dev.multidrop.core.spi.Link#read} does. The stream's end is an exception. */
   Bytes read(long deadline) throws IOException, InterruptedException {
-    while (true) {
-      // The clock is read before each look, so the last look begins after the deadline.
-      long now = clock.nanoTime();
+    long start = clock.nanoTime();
+    if (start >= deadline) {
+      return take();
+    }
+    Bytes bytes = waitForBytes(start, deadline);
+    peer.waited(clock.nanoTime() - start);
+    return bytes;
+  }
+
+  private Bytes waitForBytes(long start, long deadline) throws IOException, InterruptedException {
+    long watchUntil = start + peer.watchTime();
+    // The clock is read before each look, so the last look begins after the deadline.
+    for (long now = start; ; now = clock.nanoTime()) {
+      boolean sleeps = now >= watchUntil;
       // A reply is seldom there at once, so the selector is asked first if there is time for it.
-      boolean selects = millisToSelect(now, deadline) > 0;
+      boolean selects = sleeps && millisToSelect(now, deadline) > 0;
       if (selects && !await(now, deadline)) {
         continue;
       }
-      int count = channel.read(buffer.clear());
-      if (count > 0) {
-        buffer.get(0, received, 0, count);
-        return Bytes.copyOf(received, count);
+      Bytes bytes = take();
+      if (!bytes.isEmpty() || now >= deadline) {
+        return bytes;
       }
-      if (count < 0) {
-        throw new IOException("the device server closed the connection");
-      }
-      if (now >= deadline) {
-        return Bytes.EMPTY;
-      }
-      if (!selects) {
+      if (sleeps && !selects) {
         await(now, deadline);
       }
     }
+  }
+
+  private Bytes take() throws IOException {
+    int count = channel.read(buffer.clear());
+    if (count < 0) {
+      throw new IOException("the device server closed the connection");
+    }
+    buffer.get(0, received, 0, count);
+    return count == 0 ? Bytes.EMPTY : Bytes.copyOf(received, count);
   }
 
   private long millisToSelect(long now, long deadline) {
