@@ -2,8 +2,8 @@ package dev.multidrop.core;
 
 /**
  * Is told when a bus loses its port or socket, and when it has one again. The two events alternate.
- * They run one at a time on a thread that has just called the bus, after the line is released. What
- * a listener throws is logged and dropped.
+ * They run one at a time and in order on a thread of their own, so a slow listener holds up no
+ * call. What a listener throws is logged and dropped.
  */
 public interface LinkListener {
   /**

@@ -9,13 +9,17 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.LinkListener;
 import dev.multidrop.core.NoReplyException;
+import dev.multidrop.fixtures.Await;
 import dev.multidrop.testkit.Fault;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LinkStatusTest extends OnASimulatedLine {
-  private final List<String> events = new ArrayList<>();
+  private final List<String> events = new CopyOnWriteArrayList<>();
   private final LinkListener log =
       new LinkListener() {
         @Override
@@ -47,6 +51,7 @@ class LinkStatusTest extends OnASimulatedLine {
     assertThat(read(bus, 1, 0)).isEqualTo(100);
 
     assertThat(bus.isLinkUp()).isTrue();
+    Await.until("both are told", () -> events.size() == 2);
     assertThat(events).containsExactly(line + " is down: the simulated cable is unplugged.", "up");
   }
 
@@ -60,6 +65,7 @@ class LinkStatusTest extends OnASimulatedLine {
     bus.close();
 
     assertThat(bus.isLinkUp()).isFalse();
+    line.advance(ofSeconds(1));
     assertThat(events).isEmpty();
   }
 
@@ -71,6 +77,33 @@ class LinkStatusTest extends OnASimulatedLine {
     line.inject(Fault.unplugged());
 
     assertThatThrownBy(() -> read(bus, 1, 0)).isInstanceOf(LinkDownException.class);
+    line.advance(ofSeconds(1));
     assertThat(events).isEmpty();
+  }
+
+  @Test
+  void aBlockedListenerHoldsUpNoCallAndLaterEventsWaitForIt() throws BusException {
+    addUnit(1);
+    Bus bus = bus();
+    Semaphore alertSent = new Semaphore(0);
+    bus.addLinkListener(
+        new LinkListener() {
+          @Override
+          public void onLinkDown(LinkDownException cause) {
+            alertSent.acquireUninterruptibly();
+          }
+        });
+    bus.addLinkListener(log);
+    line.inject(Fault.unplugged());
+    assertThatThrownBy(() -> read(bus, 1, 0)).isInstanceOf(LinkDownException.class);
+    line.clearFaults();
+    line.advance(ofSeconds(2));
+
+    assertThat(read(bus, 1, 0)).isEqualTo(100);
+    assertThat(events).isEmpty();
+
+    alertSent.release();
+    Await.until("both are told", () -> events.size() == 2);
+    assertThat(events).endsWith("up");
   }
 }

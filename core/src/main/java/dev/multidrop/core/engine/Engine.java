@@ -40,7 +40,7 @@ public final class Engine {
   private static final String CLOSED = "the bus is closed";
 
   private final List<ExchangeListener> listeners = new CopyOnWriteArrayList<>();
-  private final LinkStatus status = new LinkStatus();
+  private final LinkStatus status;
   private final Transport transport;
   private final Rules rules;
   private final LineClock clock;
@@ -57,6 +57,7 @@ public final class Engine {
     this.transport = transport;
     this.rules = rules;
     clock = transport.clock();
+    status = new LinkStatus(clock);
     framings = new Framings(transport);
     paces = new Paces(rules);
     counters = new Counters(paces);
@@ -188,7 +189,6 @@ public final class Engine {
     if (!result.succeeded() && LOG.isDebugEnabled()) {
       LOG.debug("{}", new Errors(result, call, transport).exception().getMessage());
     }
-    status.tell();
     if (listeners.isEmpty()) {
       return;
     }

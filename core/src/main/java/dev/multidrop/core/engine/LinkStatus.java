@@ -1,5 +1,6 @@
 package dev.multidrop.core.engine;
 
+import dev.multidrop.core.LineClock;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.LinkListener;
 import dev.multidrop.core.internal.Listeners;
@@ -10,13 +11,20 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the link is up, and the events that tell of a change. Safe from any thread. */
+/**
+ * Whether the link is up, and the events that tell of a change. Safe from any thread. The thread
+ * that finds a change may be feeding a watchdog, so another one tells of it, and then ends.
+ */
 final class LinkStatus {
   private final List<LinkListener> listeners = new CopyOnWriteArrayList<>();
-  private final Queue<Consumer<LinkListener>> events = new ArrayDeque<>();
+  private final Queue<Runnable> events = new ArrayDeque<>();
+  private final LineClock clock;
   private volatile boolean up = true;
-  private volatile boolean hasNews;
   private boolean telling;
+
+  LinkStatus(LineClock clock) {
+    this.clock = clock;
+  }
 
   List<LinkListener> listeners() {
     return listeners;
@@ -26,43 +34,43 @@ final class LinkStatus {
     return up;
   }
 
-  synchronized void down(LinkDownException cause) {
+  void down(LinkDownException cause) {
     change(false, listener -> listener.onLinkDown(cause));
   }
 
-  synchronized void up() {
+  void up() {
     change(true, LinkListener::onLinkUp);
   }
 
-  private void change(boolean up, Consumer<LinkListener> event) {
-    if (this.up != up) {
-      this.up = up;
-      events.add(event);
-      hasNews = true;
-    }
-  }
-
-  /** Delivers the events in order, unless another thread is at it. Call it without the line. */
-  void tell() {
-    if (!hasNews || !startTelling()) {
+  private synchronized void change(boolean up, Consumer<LinkListener> event) {
+    if (this.up == up) {
       return;
     }
-    for (var next = nextEvent(); next != null; next = nextEvent()) {
-      Consumer<LinkListener> event = next;
-      listeners.forEach(listener -> Listeners.tell(() -> event.accept(listener)));
+    this.up = up;
+    for (LinkListener listener : listeners) {
+      events.add(
+          () -> {
+            if (listeners.contains(listener)) {
+              event.accept(listener);
+            }
+          });
+    }
+    if (!telling && !events.isEmpty()) {
+      clock.start("multidrop-link-events", this::tell);
+      telling = true;
     }
   }
 
-  private synchronized boolean startTelling() {
-    boolean first = !telling;
-    telling = true;
-    return first;
+  private void tell() {
+    for (Runnable event = nextEvent(); event != null; event = nextEvent()) {
+      Listeners.tell(event);
+      // A listener's own interrupt must not cancel the bus calls of the next.
+      Thread.interrupted();
+    }
   }
 
-  private synchronized @Nullable Consumer<LinkListener> nextEvent() {
-    Consumer<LinkListener> event = events.poll();
-    telling = event != null;
-    hasNews = !events.isEmpty();
-    return event;
+  private synchronized @Nullable Runnable nextEvent() {
+    telling = !events.isEmpty();
+    return events.poll();
   }
 }
