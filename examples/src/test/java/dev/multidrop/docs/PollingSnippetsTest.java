@@ -34,14 +34,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** The code of the pages on polling and health, at work. */
 @ExtendWith(MultidropExtension.class)
 class PollingSnippetsTest {
-  static List<String> problems(Bus bus, Poller poller, WatchdogKeeper keeper) {
+  static List<String> problems(Bus bus, Poller poller, WatchdogKeeper keeper, List<DeviceId> ids) {
     List<String> problems = new ArrayList<>();
     if (!bus.isLinkUp()) {
       problems.add("The link is down");
     }
-    for (var device : poller.health().entrySet()) {
-      if (device.getValue().state() != DeviceHealth.State.GOOD) {
-        problems.add(device.getKey() + " is " + device.getValue());
+    for (DeviceId id : ids) {
+      DeviceHealth health = poller.health().get(id);
+      if (health == null) {
+        problems.add(id + " has not been polled");
+      } else if (health.state() != DeviceHealth.State.GOOD) {
+        problems.add(id + " is " + health);
       }
     }
     if (!keeper.isInOrder()) {
@@ -82,20 +85,23 @@ class PollingSnippetsTest {
             .start();
     try (Poller poller = Poller.start(bus)) {
       poller.poll("inputs", Duration.ofSeconds(1), inputs::readAll);
-      addGauges(registry, bus, poller, keeper, List.of(inputs.id()));
+      List<DeviceId> ids = List.of(inputs.id());
+      addGauges(registry, bus, poller, keeper, ids);
       List<Gauge> flags =
           List.of(
               registry.get("multidrop.link.up").gauge(),
               registry.get("multidrop.watchdog.ok").gauge(),
               registry.get("multidrop.device.good").tag("device", "DCON device 01").gauge());
       line.advance(Duration.ofMillis(2500));
-      assertThat(problems(bus, poller, keeper)).isEmpty();
+      assertThat(problems(bus, poller, keeper, ids)).isEmpty();
+      assertThat(problems(bus, poller, keeper, List.of(new DeviceId("DCON", "09"))))
+          .containsExactly("DCON device 09 has not been polled");
       assertThat(flags).map(Gauge::value).containsOnly(1.0);
 
       line.inject(Fault.unplugged());
       line.advance(Duration.ofSeconds(10));
 
-      assertThat(problems(bus, poller, keeper))
+      assertThat(problems(bus, poller, keeper, ids))
           .hasSize(3)
           .element(1)
           .asString()

@@ -22,6 +22,7 @@ import dev.multidrop.core.poll.DeviceHealth;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.dcon.DconClient;
+import dev.multidrop.fixtures.Await;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
@@ -30,6 +31,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
@@ -256,6 +259,33 @@ class PollerHealthTest extends OnASimulatedLine {
     assertThat(log.get(0).getMessage()).contains("ratio");
     broken.set(false);
     line.advance(ofSeconds(1));
+    assertThat(health().state()).isEqualTo(GOOD);
+  }
+
+  @Test
+  void aDeviceWhosePollWaitsBehindABlockedCallIsFailingAfterAMinuteAndGoodOnceItRuns() {
+    pollOne();
+    line.advance(ofMillis(1500));
+    Semaphore database = new Semaphore(0);
+    poller.poll(
+        "blocked",
+        ofSeconds(1000),
+        () -> {
+          database.acquireUninterruptibly();
+          return 0;
+        });
+
+    line.advance(ofSeconds(60));
+    assertThat(health().state()).isEqualTo(GOOD);
+    line.advance(ofSeconds(1));
+    assertThat(health().state()).isEqualTo(FAILING);
+    assertThat(health().lastError().orElseThrow())
+        .isInstanceOf(TimeoutException.class)
+        .hasMessageContainingAll("\"one\"", "overdue", "blocked");
+
+    database.release();
+    Await.until("the poll has run", () -> !database.hasQueuedThreads());
+    line.advance(ofSeconds(2));
     assertThat(health().state()).isEqualTo(GOOD);
   }
 }

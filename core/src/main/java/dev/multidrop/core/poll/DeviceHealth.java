@@ -14,7 +14,8 @@ public final class DeviceHealth {
     /**
      * The last cycle of one of its polls failed, for whatever reason: no reply, a damaged one, a
      * refusal, a link that is down, or an exception in the poll's own code. A device is also
-     * failing once the poller or the bus is closed.
+     * failing while one of its polls is more than a minute overdue, and once the poller or the bus
+     * is closed.
      */
     FAILING,
     /** It was silent for two calls in a row, and has not answered since. Its polls are paused. */
@@ -43,7 +44,9 @@ public final class DeviceHealth {
 
   /**
    * {@return why a poll of it last failed, also if it is good again; empty if none ever did} It is
-   * a {@link BusException}, or an unchecked exception that the poll's call threw.
+   * a {@link BusException}, an unchecked exception that the poll's call threw, an {@code
+   * ExecutionException} around an {@code Error}, or a {@code TimeoutException} for a poll that is
+   * overdue.
    */
   public Optional<Exception> lastError() {
     return Optional.ofNullable(lastError);

@@ -147,7 +147,8 @@ public final class Poller implements AutoCloseable {
 
   /**
    * {@return how each polled device is doing now} A device is listed from the end of its first
-   * cycle until its last poll is cancelled. Nothing is sent, and no listener can hold this up.
+   * cycle until its last poll is cancelled. A poll that has never got as far as addressing a device
+   * lists none. Nothing is sent, and no listener can hold this up.
    */
   public Map<DeviceId, DeviceHealth> health() {
     return schedule.health();

@@ -10,10 +10,13 @@ import dev.multidrop.core.ExchangeListener;
 import dev.multidrop.core.ExchangeRecord;
 import dev.multidrop.core.LineClock;
 import dev.multidrop.core.engine.Caller;
+import dev.multidrop.core.internal.Times;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * no longer needed ends.
  */
 final class Schedule implements ExchangeListener {
+  private static final Duration STUCK_AFTER = Duration.ofMinutes(1);
+
   private final Bus bus;
   private final LineClock clock;
   private final Events events;
@@ -66,8 +71,26 @@ final class Schedule implements ExchangeListener {
   }
 
   synchronized Map<DeviceId, DeviceHealth> health() {
-    noteIfStopped();
+    if (!noteIfStopped()) {
+      noteStuckPolls();
+    }
     return health.snapshot();
+  }
+
+  /** A call that blocks ends no cycle, neither its own nor any that waits behind it. */
+  private void noteStuckPolls() {
+    long limit = clock.nanoTime() - STUCK_AFTER.toNanos();
+    for (Poll<?> poll : polls) {
+      if (Math.max(poll.due, outages.notBefore(poll.device)) < limit) {
+        String message =
+            "The poll \""
+                + poll.name()
+                + "\" is more than "
+                + Times.text(STUCK_AFTER)
+                + " overdue. Its call, or that of another poll, is probably blocked.";
+        health.note(poll, new TimeoutException(message));
+      }
+    }
   }
 
   private boolean noteIfStopped() {
