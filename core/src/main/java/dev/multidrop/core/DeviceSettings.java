@@ -2,7 +2,10 @@ package dev.multidrop.core;
 
 import dev.multidrop.core.engine.DeviceRules;
 import dev.multidrop.core.internal.Check;
+import dev.multidrop.core.internal.Times;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +73,39 @@ public final class DeviceSettings {
   public DeviceSettings withLeastInterval(Duration interval) {
     return new DeviceSettings(
         replyTimeout, retries, frameGap, checkTime("least interval", interval));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DeviceSettings that
+        && Objects.equals(replyTimeout, that.replyTimeout)
+        && Objects.equals(retries, that.retries)
+        && Objects.equals(frameGap, that.frameGap)
+        && leastInterval.equals(that.leastInterval);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(replyTimeout, retries, frameGap, leastInterval);
+  }
+
+  /** {@return what differs from the bus, such as {@code reply timeout 2 s, retries 0}} */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ").setEmptyValue("same as the bus");
+    if (replyTimeout != null) {
+      text.add("reply timeout " + Times.text(replyTimeout));
+    }
+    if (retries != null) {
+      text.add("retries " + retries);
+    }
+    if (frameGap != null) {
+      text.add("frame gap " + Times.text(frameGap));
+    }
+    if (!leastInterval.isZero()) {
+      text.add("least interval " + Times.text(leastInterval));
+    }
+    return text.toString();
   }
 
   static Duration checkTimeout(Duration timeout) {

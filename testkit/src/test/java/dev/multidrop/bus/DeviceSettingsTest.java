@@ -99,4 +99,21 @@ class DeviceSettingsTest extends OnASimulatedLine {
     assertThatThrownBy(() -> sameAsBus().withLeastInterval(Duration.ofDays(1)))
         .hasMessageContaining("least interval");
   }
+
+  @Test
+  void settingsAreValuesThatPrintWhatDiffersFromTheBus() {
+    DeviceSettings slow = sameAsBus().withReplyTimeout(ofSeconds(2)).withRetries(0);
+
+    assertThat(slow)
+        .isEqualTo(sameAsBus().withRetries(0).withReplyTimeout(ofMillis(2000)))
+        .hasSameHashCodeAs(slow.withRetries(0))
+        .isNotIn(
+            slow.withRetries(1),
+            slow.withReplyTimeout(ofSeconds(1)),
+            slow.withFrameGap(ofMillis(5)),
+            slow.withLeastInterval(ofMillis(5)));
+    assertThat(slow.withFrameGap(ofMillis(5)).withLeastInterval(ofSeconds(1)))
+        .hasToString("reply timeout 2 s, retries 0, frame gap 5 ms, least interval 1 s");
+    assertThat(sameAsBus()).hasToString("same as the bus");
+  }
 }
