@@ -4,7 +4,7 @@ module dev.multidrop.core {
   requires org.slf4j;
   requires static org.jspecify;
 
-  uses dev.multidrop.core.spi.UsualFraming;
+  uses dev.multidrop.core.codec.UsualFraming;
 
   exports dev.multidrop.core;
   exports dev.multidrop.core.poll;

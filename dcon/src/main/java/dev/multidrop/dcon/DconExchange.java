@@ -2,6 +2,7 @@ package dev.multidrop.dcon;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Repeat;
@@ -12,7 +13,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** A command to one module, and the judge of its reply. */
-final class DconExchange<T> implements Exchange<T> {
+final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
   private static final String IGNORED =
       "because the host watchdog has tripped and the outputs are at their safe values. Clear the"
           + " trip (clearTrip() on the watchdog, or ~AA1), then set the outputs again";

@@ -2,14 +2,14 @@ package dev.multidrop.dcon;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.spi.Exchange;
-import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Verdict;
 import java.time.Duration;
 import java.util.regex.Pattern;
 
 /** Timing and shape of DCON replies in general. */
-enum DconFraming implements Framing {
+enum DconFraming implements RequestRecognizer {
   INSTANCE;
 
   private static final Duration BROADCAST_PAUSE = Duration.ofMillis(2);

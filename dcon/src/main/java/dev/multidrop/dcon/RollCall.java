@@ -2,6 +2,7 @@ package dev.multidrop.dcon;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Repeat;
@@ -9,7 +10,7 @@ import dev.multidrop.core.spi.Verdict;
 import java.util.Optional;
 
 /** A question that every module answers with its address, asked to learn that it owes no reply. */
-record RollCall(DconExchange<String> question) implements Exchange<String> {
+record RollCall(DconExchange<String> question) implements Exchange<String>, ExchangeDetails {
   private static final DconCommand<String> CONFIGURATION =
       DconCommand.read("$AA2", ReplyShape.addressed('!', 6, 6), data -> data);
 

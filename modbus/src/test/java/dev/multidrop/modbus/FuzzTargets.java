@@ -1,7 +1,7 @@
 package dev.multidrop.modbus;
 
 import dev.multidrop.core.Bytes;
-import dev.multidrop.core.spi.Exchange;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.spi.Verdict;
 import dev.multidrop.fixtures.Verdicts;
 import dev.multidrop.modbus.internal.Addressee;
@@ -119,7 +119,7 @@ public final class FuzzTargets {
   }
 
   private static <R> void check(ModbusFraming framing, int unit, Query<R> query, Bytes bytes) {
-    Exchange<R> exchange = new ModbusExchange<>(framing, Addressee.of(unit), query);
+    ModbusExchange<R> exchange = new ModbusExchange<>(framing, Addressee.of(unit), query);
     int longest = framing.longestFrame() + 4;
     Verdict<R> verdict = Verdicts.checked(exchange::judge, bytes, longest);
     if (verdict instanceof Verdict.NeedMore) {
@@ -146,7 +146,9 @@ public final class FuzzTargets {
     }
     Verdicts.require(exchange.diagnose(bytes).filter(String::isBlank).isEmpty(), bytes);
     Verdicts.checkedFraming(framing, bytes);
-    Verdicts.require(!(framing.recognizeRequest(bytes) instanceof Verdict.Damaged), bytes);
+    if (framing instanceof RequestRecognizer requests) {
+      Verdicts.require(!(requests.recognizeRequest(bytes) instanceof Verdict.Damaged), bytes);
+    }
     if (Verdicts.checked(requestFinder(framing), bytes, longest) instanceof Verdict.Reply<?> found
         && found.value() instanceof RtuFrame frame) {
       try {

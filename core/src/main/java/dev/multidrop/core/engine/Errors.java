@@ -10,10 +10,11 @@ import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.Transport;
+import dev.multidrop.core.codec.ExchangeDetails;
+import dev.multidrop.core.codec.Refusal;
 import dev.multidrop.core.internal.Times;
 import dev.multidrop.core.receive.Reception;
 import dev.multidrop.core.spi.Exchange;
-import dev.multidrop.core.spi.Refusal;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.io.IOException;
@@ -41,7 +42,7 @@ record Errors(Result result, Call call, Transport transport) {
     String facts = ". " + facts(unknown);
 
     if (result.answer() instanceof Verdict.Refused<?> refused) {
-      Refusal meaning = exchange.meaningOf(refused);
+      Refusal meaning = details().meaningOf(refused);
       boolean byGateway = meaning == Refusal.NOT_FORWARDED || meaning == Refusal.NOT_ANSWERED;
       String message = head + "refused, " + refused.reason() + facts;
       return new RefusedException(message, device, unknown, refused.code(), byGateway);
@@ -69,6 +70,10 @@ record Errors(Result result, Call call, Transport transport) {
     return error;
   }
 
+  private ExchangeDetails details() {
+    return ExchangeDetails.of(result.exchange());
+  }
+
   private boolean mayHaveActed() {
     if (call.wasSent() || !result.wasSent()) {
       return call.wasSent();
@@ -79,7 +84,7 @@ record Errors(Result result, Call call, Transport transport) {
     if (!(result.answer() instanceof Verdict.Refused<?> refused)) {
       return false;
     }
-    Refusal meaning = result.exchange().meaningOf(refused);
+    Refusal meaning = details().meaningOf(refused);
     return meaning != Refusal.DECLINED && meaning != Refusal.NOT_FORWARDED;
   }
 
@@ -101,7 +106,7 @@ record Errors(Result result, Call call, Transport transport) {
   private String serverHint() {
     boolean asked = result.wasSent() || call.wasSent();
     boolean mute = asked && (result.reception().receivedCount() == 0 || result.cause() != null);
-    String hint = transport.isRemote() && mute ? result.exchange().serverHint() : "";
+    String hint = transport.isRemote() && mute ? details().serverHint() : "";
     return hint.isEmpty() ? "" : " " + hint;
   }
 

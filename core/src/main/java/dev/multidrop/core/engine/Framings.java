@@ -1,9 +1,9 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.Transport;
+import dev.multidrop.core.codec.UsualFraming;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
-import dev.multidrop.core.spi.UsualFraming;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;

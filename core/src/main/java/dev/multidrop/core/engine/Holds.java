@@ -1,6 +1,7 @@
 package dev.multidrop.core.engine;
 
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.receive.Ledger;
 import dev.multidrop.core.receive.Request;
 import dev.multidrop.core.spi.Exchange;
@@ -31,7 +32,7 @@ record Holds(Ledger ledger, Paces paces) {
     for (Request owed : ledger.holding(request, now)) {
       DeviceId device = owed.exchange().device();
       if (paces.mayAnswerRollCall(device) && paces.notBefore(device) <= now) {
-        Optional<Exchange<?>> rollCall = owed.exchange().rollCall();
+        Optional<Exchange<?>> rollCall = ExchangeDetails.of(owed.exchange()).rollCall();
         if (rollCall.isPresent()) {
           return rollCall;
         }

@@ -3,6 +3,7 @@ package dev.multidrop.core.receive;
 import static java.util.Objects.requireNonNull;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.receive.EchoState.Copy;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
@@ -150,11 +151,12 @@ record Classifier(
     }
     Front front = null;
     for (Framing framing : framings) {
-      Verdict<Exchange<?>> verdict = framing.recognizeRequest(backlog.bytes());
       // Some replies read as requests too. Those say what they confirm, so they mislead nobody.
-      if (framing.recognize(backlog.bytes()) instanceof Verdict.Foreign) {
+      if (!(framing instanceof RequestRecognizer requests)
+          || framing.recognize(backlog.bytes()) instanceof Verdict.Foreign) {
         continue;
       }
+      Verdict<Exchange<?>> verdict = requests.recognizeRequest(backlog.bytes());
       if (verdict instanceof Verdict.Reply<Exchange<?>> request) {
         return new Front.ForeignRequest(request.value(), request.length());
       }

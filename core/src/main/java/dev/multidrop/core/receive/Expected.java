@@ -2,6 +2,7 @@ package dev.multidrop.core.receive;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Repeat;
@@ -84,7 +85,7 @@ final class Expected {
   Verdict<?> judge(Bytes bytes, boolean ended) {
     Verdict<?> verdict = request.isAnswered() ? exchange().judge(bytes) : new Verdict.Noise<>();
     return ended && verdict instanceof Verdict.NeedMore
-        ? exchange().judgeAtSilence(bytes)
+        ? ExchangeDetails.of(exchange()).judgeAtSilence(bytes)
         : verdict;
   }
 

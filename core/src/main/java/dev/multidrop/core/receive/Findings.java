@@ -1,6 +1,7 @@
 package dev.multidrop.core.receive;
 
 import dev.multidrop.core.Bytes;
+import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.receive.Reception.Kind;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Verdict;
@@ -124,7 +125,9 @@ final class Findings {
     // alone.
     boolean explained = clue == Clue.EMBEDDED || clue == Clue.MISFIT || clue == Clue.SECOND_MASTER;
     String why =
-        explained || unclaimed.isEmpty() ? cause : exchange.diagnose(unclaimed).orElse(cause);
+        explained || unclaimed.isEmpty()
+            ? cause
+            : ExchangeDetails.of(exchange).diagnose(unclaimed).orElse(cause);
     return new Reception(clue.kind, null, why, received, receivedCount);
   }
 }

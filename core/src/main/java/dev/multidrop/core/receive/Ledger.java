@@ -1,6 +1,7 @@
 package dev.multidrop.core.receive;
 
-import dev.multidrop.core.spi.Refusal;
+import dev.multidrop.core.codec.ExchangeDetails;
+import dev.multidrop.core.codec.Refusal;
 import dev.multidrop.core.spi.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +95,7 @@ public final class Ledger {
     // request.
     passed(entry, answer instanceof Verdict.Reply, now);
     if (answer instanceof Verdict.Refused<?> refusal
-        && entry.exchange().meaningOf(refusal) == Refusal.PENDING) {
+        && ExchangeDetails.of(entry.exchange()).meaningOf(refusal) == Refusal.PENDING) {
       entry.reply = Expected.Reply.PROMISED;
     } else {
       entries.remove(entry);

@@ -28,18 +28,6 @@ public interface Framing {
    */
   Verdict<?> recognize(Bytes bytes);
 
-  /**
-   * Tells whether bytes begin with a request of this protocol. One that the bus did not send shows
-   * a second master. A pure function.
-   *
-   * @param bytes at least one byte
-   * @return {@code NeedMore}, {@code Noise}, or a {@code Reply} whose value judges that request's
-   *     reply
-   */
-  default Verdict<Exchange<?>> recognizeRequest(Bytes bytes) {
-    return new Verdict.Noise<>();
-  }
-
   /** {@return the most bytes that a frame can have} */
   default int longestFrame() {
     return 256;

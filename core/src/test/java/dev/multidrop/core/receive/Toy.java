@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.codec.ExchangeDetails;
+import dev.multidrop.core.codec.Refusal;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
-import dev.multidrop.core.spi.Refusal;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.time.Duration;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param frame the request; its second character is the unit, or {@code *} for all
  * @param kind how it is answered
  */
-public record Toy(String frame, Kind kind) implements Exchange<Object> {
+public record Toy(String frame, Kind kind) implements Exchange<Object>, ExchangeDetails {
   /** How a request is answered. */
   public enum Kind {
     /** Answered with two bytes of data. */
@@ -48,7 +50,7 @@ public record Toy(String frame, Kind kind) implements Exchange<Object> {
   }
 
   public static final Framing FRAMING =
-      new Framing() {
+      new RequestRecognizer() {
         @Override
         public Duration gap(LineSettings settings) {
           return Duration.ZERO;

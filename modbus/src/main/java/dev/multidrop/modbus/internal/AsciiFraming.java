@@ -2,6 +2,7 @@ package dev.multidrop.modbus.internal;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Verdict;
 import java.time.Duration;
@@ -9,7 +10,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /** Modbus ASCII: a colon, then the unit, the PDU and an LRC in hex digits, then CR LF. */
-public enum AsciiFraming implements ModbusFraming {
+public enum AsciiFraming implements ModbusFraming, RequestRecognizer {
   /** The framing. */
   INSTANCE;
 

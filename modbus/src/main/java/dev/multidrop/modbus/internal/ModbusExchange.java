@@ -2,15 +2,16 @@ package dev.multidrop.modbus.internal;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
+import dev.multidrop.core.codec.ExchangeDetails;
+import dev.multidrop.core.codec.Refusal;
 import dev.multidrop.core.spi.Exchange;
-import dev.multidrop.core.spi.Refusal;
 import dev.multidrop.core.spi.Repeat;
 import dev.multidrop.core.spi.Verdict;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A request in any framing, and the judge of its reply. */
-public final class ModbusExchange<R> implements Exchange<R> {
+public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
   private final ModbusFraming framing;
   private final Addressee to;
   private final Query<R> query;

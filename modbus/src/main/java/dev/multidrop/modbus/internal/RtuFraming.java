@@ -2,6 +2,7 @@ package dev.multidrop.modbus.internal;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.LineSettings;
+import dev.multidrop.core.codec.RequestRecognizer;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Verdict;
 import dev.multidrop.modbus.internal.Query.End;
@@ -9,7 +10,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** Modbus RTU: the unit, the PDU and a CRC. Nothing marks a frame's end but its own length. */
-public enum RtuFraming implements ModbusFraming {
+public enum RtuFraming implements ModbusFraming, RequestRecognizer {
   /** The framing. */
   INSTANCE;
 

@@ -1,7 +1,7 @@
 package dev.multidrop.modbus.internal;
 
+import dev.multidrop.core.codec.UsualFraming;
 import dev.multidrop.core.spi.Framing;
-import dev.multidrop.core.spi.UsualFraming;
 
 /** Makes RTU frames known to every bus, because their data can spell any other protocol's reply. */
 public final class UsualRtu implements UsualFraming {

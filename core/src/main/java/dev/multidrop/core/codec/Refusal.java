@@ -1,4 +1,4 @@
-package dev.multidrop.core.spi;
+package dev.multidrop.core.codec;
 
 /** What a refusal tells of the request that it answers. */
 public enum Refusal {

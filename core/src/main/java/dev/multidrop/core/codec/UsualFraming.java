@@ -1,4 +1,6 @@
-package dev.multidrop.core.spi;
+package dev.multidrop.core.codec;
+
+import dev.multidrop.core.spi.Framing;
 
 /**
  * A service by which a protocol makes its frames known to every bus. The bus then drops such a
