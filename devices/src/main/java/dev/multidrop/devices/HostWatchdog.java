@@ -33,7 +33,7 @@ public interface HostWatchdog extends Device {
    * {@return the watchdog's state} It takes two exchanges over DCON and three over Modbus.
    *
    * <p>A module on Modbus may not tell whether its watchdog is armed. It then counts as armed only
-   * if it was armed through this object, and has not tripped or been disarmed since.
+   * if it was armed through a facade on this bus, and has not tripped or been disarmed since.
    *
    * @throws BusException if an exchange fails
    */

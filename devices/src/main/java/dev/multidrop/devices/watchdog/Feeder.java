@@ -17,6 +17,7 @@ final class Feeder {
   private final Bus bus;
   private final LineClock clock;
   private final FeedPlan plan;
+  private final long timeout;
   private final long checkInLimit;
   private final Reporter reporter;
   private final Thread thread;
@@ -24,15 +25,21 @@ final class Feeder {
   /** Until the first check-in the keeper itself is at work, arming. */
   private volatile long feedUntil = LineClock.NEVER;
 
+  /** When the last round began of which every feed was sent. */
+  private volatile long fedAt;
+
+  private volatile long lapseEndedAt;
   private volatile boolean lastRoundFailed;
   private volatile boolean stopped;
 
-  Feeder(Bus bus, FeedPlan plan, Duration checkInLimit, Reporter reporter) {
+  Feeder(Bus bus, FeedPlan plan, Duration timeout, Duration checkInLimit, Reporter reporter) {
     this.reporter = reporter;
     this.bus = bus;
     this.plan = plan;
     this.checkInLimit = checkInLimit.toNanos();
+    this.timeout = timeout.toNanos();
     clock = bus.clock();
+    fedAt = clock.nanoTime();
     thread = clock.start("multidrop-watchdog", this::run);
   }
 
@@ -55,16 +62,23 @@ final class Feeder {
     return !stopped && bus.isOpen() && clock.nanoTime() <= feedUntil;
   }
 
-  /** Returns whether every feed of the last round was sent. */
+  /** Returns whether every feed of the last round was sent, and that is less than a timeout ago. */
   boolean feedsGoOut() {
-    return !lastRoundFailed;
+    return !lastRoundFailed && clock.nanoTime() - fedAt < timeout;
+  }
+
+  /**
+   * Returns when feeding last resumed after so long a pause that modules may have tripped, or 0.
+   */
+  long lapseEndedAt() {
+    return lapseEndedAt;
   }
 
   private void run() {
     long due = 0;
     long missed = LineClock.NEVER;
-    try {
-      while (!stopped && bus.isOpen()) {
+    while (!stopped && bus.isOpen()) {
+      try {
         // The time is read first, so that a check-in between the two does not look missed.
         long now = clock.nanoTime();
         long until = feedUntil;
@@ -80,14 +94,15 @@ final class Feeder {
           due = now + plan.interval().toNanos();
           bus.urgently(this::feedAll);
         }
+      } catch (InterruptedException | BusException e) {
+        // Stopping interrupts, and the loop then sees that; a listener's interrupt means nothing.
       }
-    } catch (InterruptedException | BusException e) {
-      // Only stopping gets here: it interrupts.
     }
   }
 
   /** One feed's failure ends nothing: the other feeds, and the next round, may get through. */
   private void feedAll() {
+    long start = clock.nanoTime();
     boolean failed = false;
     for (HostWatchdog watchdog : plan.feeders()) {
       try {
@@ -95,12 +110,17 @@ final class Feeder {
       } catch (BusException e) {
         // The bus has logged and counted it.
         failed = true;
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         if (!lastRoundFailed) {
           LOG.warn("Feeding {} threw; feeding goes on", watchdog.id(), e);
         }
         failed = true;
       }
+    }
+    if (!failed) {
+      long now = clock.nanoTime();
+      lapseEndedAt = now - fedAt >= timeout ? now : lapseEndedAt;
+      fedAt = start;
     }
     lastRoundFailed = failed;
   }

@@ -31,13 +31,15 @@ final class GuardedModule implements PollListener<Ack> {
   private boolean tripped;
   private boolean tripReported;
   private volatile boolean unreachable;
+
+  /** When the last successful check began, for what it found may be that old. */
   private volatile long checkedAt;
 
   /** A reset that has been noticed and not yet reported. Only checks touch it. */
   private volatile boolean resetSeen;
 
   // Only the thread that starts the keeper touches these.
-  private boolean foundArmed;
+  private boolean foundOff;
   private boolean armedByStart;
 
   GuardedModule(WatchdogDetails watchdog, Duration timeout, Reporter reporter) {
@@ -70,14 +72,18 @@ final class GuardedModule implements PollListener<Ack> {
     return Duration.ofNanos(clock.nanoTime() - then);
   }
 
+  boolean wasCheckedSince(long time) {
+    return checkedAt >= time;
+  }
+
   /** Reads the watchdog's state, and changes nothing. */
   void ask() throws BusException {
-    foundArmed = readStatus().armed();
+    foundOff = !readStatus().armed() && watchdog.tellsIfArmed();
   }
 
   /** Arms the watchdog, and drops the reset flag that the module has had since power-on. */
   void takeOver() throws BusException {
-    armedByStart = !foundArmed;
+    armedByStart = foundOff;
     persist(() -> watchdog.arm(timeout));
     persist(watchdog::takeResetFlag);
     // One that an earlier program left armed may have tripped since it was asked.
@@ -85,11 +91,12 @@ final class GuardedModule implements PollListener<Ack> {
   }
 
   private Status readStatus() throws BusException {
+    long start = clock.nanoTime();
     Status status = persistFor(watchdog::status);
     synchronized (this) {
       tripped = status.tripped();
     }
-    checkedAt = clock.nanoTime();
+    checkedAt = start;
     return status;
   }
 
@@ -137,6 +144,7 @@ final class GuardedModule implements PollListener<Ack> {
   }
 
   Ack check() throws BusException {
+    long start = clock.nanoTime();
     try {
       inspect();
     } catch (CancelledException closing) {
@@ -145,7 +153,7 @@ final class GuardedModule implements PollListener<Ack> {
       unreachable = true;
       throw e;
     }
-    checkedAt = clock.nanoTime();
+    checkedAt = start;
     unreachable = false;
     return Ack.DONE;
   }

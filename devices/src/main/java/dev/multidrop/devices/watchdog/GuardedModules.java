@@ -75,6 +75,10 @@ record GuardedModules(List<GuardedModule> all) {
         id + " is not among the keeper's modules, " + all.stream().map(GuardedModule::id).toList());
   }
 
+  boolean wereCheckedSince(long time) {
+    return all.stream().allMatch(module -> module.wasCheckedSince(time));
+  }
+
   Set<DeviceId> idsOf(Predicate<GuardedModule> condition) {
     return all.stream()
         .filter(condition)

@@ -65,7 +65,7 @@ public final class WatchdogKeeper {
             builder.watchdogs.stream()
                 .map(watchdog -> new GuardedModule(watchdog, builder.timeout, reporter))
                 .toList());
-    feeder = new Feeder(bus, plan, builder.checkInLimit, reporter);
+    feeder = new Feeder(bus, plan, builder.timeout, builder.checkInLimit, reporter);
     checks = Poller.start(bus);
   }
 
@@ -127,13 +127,15 @@ public final class WatchdogKeeper {
   }
 
   /**
-   * {@return whether all is known to be well} That is so while feeds are going out, no module is
-   * tripped or unreachable, and {@link #lastCheckAge()} is at most three check periods. Nothing is
-   * sent.
+   * {@return whether all was well at the last check, and nothing since speaks against it} That is
+   * so while feeds are going out, no module is tripped or unreachable, and {@link #lastCheckAge()}
+   * is at most three check periods. If feeds have paused for the watchdog's timeout, every module
+   * must have been checked since. Nothing is sent.
    */
   public boolean isInOrder() {
     return feeder.isFeeding()
         && feeder.feedsGoOut()
+        && modules.wereCheckedSince(feeder.lapseEndedAt())
         && tripped().isEmpty()
         && unreachable().isEmpty()
         && lastCheckAge().compareTo(checkPeriod.multipliedBy(PERIODS_UNTIL_OVERDUE)) <= 0;

@@ -9,8 +9,11 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.devices.Ex9017;
+import dev.multidrop.devices.Ex9067D;
+import dev.multidrop.devices.HostWatchdog;
 import dev.multidrop.fixtures.Await;
 import dev.multidrop.testkit.Fault;
+import dev.multidrop.testkit.devices.SimulatedEx9000.Dialect;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class KeeperHealthTest extends WithThreeRelayModules {
@@ -180,5 +184,59 @@ class KeeperHealthTest extends WithThreeRelayModules {
 
       assertThat(keeper.tripped()).containsExactly(id(2));
     }
+  }
+
+  @Test
+  void afterALongHangTheKeeperIsNeverInOrderUntilTheTripsAreFoundAndCleared() throws BusException {
+    WatchdogKeeper keeper = start(ofAll(ofSeconds(20)).checkInWithin(ofSeconds(3)));
+    line.advance(ofSeconds(25));
+    assertThat(modules).allMatch(module -> module.isWatchdogTripped());
+    assertThat(keeper.tripped()).isEmpty();
+
+    for (int step = 0; step < 200; step++) {
+      keeper.checkIn();
+      assertThat(keeper.isInOrder()).isFalse();
+      line.advance(ofMillis(100));
+    }
+
+    keeper.clearAndRearm();
+    assertThat(keeper.isInOrder()).isTrue();
+  }
+
+  @Test
+  void anExchangeListenerThatInterruptsTheFeedingThreadDoesNotEndTheFeeds() throws BusException {
+    WatchdogKeeper keeper = start(TIMEOUT);
+    bus.addListener(
+        exchange -> {
+          if (Thread.currentThread().getName().equals("multidrop-watchdog")
+              && entered.getAndIncrement() == 0) {
+            Thread.currentThread().interrupt();
+          }
+        });
+
+    runFor(keeper, ofSeconds(20));
+
+    assertThat(modules).allMatch(module -> module.watchdogTrips() == 0);
+    assertThat(keeper.isInOrder()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWatchdogThatCannotTellItIsOffIsArmedAgainAfterAnotherFacadeLeftItOff(boolean byATrip)
+      throws BusException {
+    modbus.setDialects(Dialect.WATCHDOG_COIL_UNREADABLE);
+    WatchdogKeeper keeper = start(TIMEOUT);
+    HostWatchdog other = Ex9067D.modbus(bus, 3).watchdog();
+    if (byATrip) {
+      trip(keeper, 2);
+      other.clearTrip();
+    } else {
+      other.disarm();
+    }
+    assertThat(modbus.isWatchdogArmed()).isFalse();
+
+    runFor(keeper, ofSeconds(20));
+
+    assertThat(modbus.isWatchdogArmed()).isTrue();
   }
 }

@@ -16,7 +16,9 @@ import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.NoReplyException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.devices.HostWatchdog;
+import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.testkit.Fault;
+import dev.multidrop.testkit.devices.SimulatedEx9000.Dialect;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
@@ -133,5 +135,19 @@ class KeeperStartTest extends WithThreeRelayModules {
 
     assertThat(modbus.watchdogTrips()).isZero();
     assertThat(keeper.isInOrder()).isFalse();
+  }
+
+  @Test
+  void aFailedStartDoesNotDisarmAWatchdogThatCannotTellWhetherItWasArmed() throws BusException {
+    modbus.setDialects(Dialect.WATCHDOG_COIL_UNREADABLE);
+    ModbusClient earlierProgram = ModbusClient.of(bus, 3);
+    earlierProgram.writeRegister(0x01E8, 50);
+    earlierProgram.writeCoil(0x0104, true);
+    HostWatchdog dying = mocked();
+    doThrow(new NoReplyException("on purpose", MOCKED, true)).when(dying).arm(TIMEOUT);
+
+    assertThatThrownBy(() -> start(ofAll(TIMEOUT).add(dying))).hasMessage("on purpose");
+
+    assertThat(modules).map(module -> module.isWatchdogArmed()).containsExactly(false, false, true);
   }
 }

@@ -6,7 +6,6 @@ import dev.multidrop.dcon.Checksum;
 import dev.multidrop.modbus.ModbusClient;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /** The host watchdog of a relay module on Modbus. */
 final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
@@ -20,14 +19,11 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
   private static final Bytes HOST_OK = Bytes.of(0x30, 0x38, 0x00, 0x00);
 
   private final OptionalRead<Boolean> enabledCoil;
-
-  /** When the watchdog was last armed through this facade; empty if it is not known to run. */
-  private volatile OptionalLong armedAt = OptionalLong.empty();
-
-  private volatile Duration armedFor = Duration.ZERO;
+  private final Arming arming;
 
   ModbusWatchdog(ModbusClient client) {
     super(client);
+    arming = Arming.of(client.bus(), client.unit());
     enabledCoil =
         new OptionalRead<>(
             () -> client.readCoils(ENABLED_COIL, 1).get(0),
@@ -49,14 +45,13 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
               client.writeRegister(TIMEOUT_REGISTER, tenths);
               long before = bus().clock().nanoTime();
               client.writeCoil(ENABLED_COIL, true);
-              armedFor = timeout;
-              armedAt = OptionalLong.of(before);
+              arming.armed(before, timeout);
             });
   }
 
   @Override
   public void disarm() throws BusException {
-    armedAt = OptionalLong.empty();
+    arming.disarmed();
     client.writeCoil(ENABLED_COIL, false);
   }
 
@@ -67,27 +62,32 @@ final class ModbusWatchdog extends BaseModbusModule implements WatchdogDetails {
     Optional<Boolean> enabled = enabledCoil.get();
     boolean tripped = isTripped();
     return new Status(
-        enabled.orElse(armedAt.isPresent() && !tripped), tripped, Tenths.toDuration(tenths));
+        enabled.orElse(arming.isArmed() && !tripped), tripped, Tenths.toDuration(tenths));
   }
 
   @Override
   public boolean isTripped() throws BusException {
-    return client.readCoils(TRIPPED_COIL, 1).get(0);
+    boolean tripped = client.readCoils(TRIPPED_COIL, 1).get(0);
+    if (tripped) {
+      arming.mayHaveTripped(bus().clock().nanoTime());
+    }
+    return tripped;
   }
 
   @Override
   public void clearTrip() throws BusException {
-    OptionalLong since = armedAt;
-    if (since.isPresent() && bus().clock().nanoTime() - since.getAsLong() >= armedFor.toNanos()) {
-      // The trip may have come after the arming, and has then switched the watchdog off.
-      armedAt = OptionalLong.empty();
-    }
+    arming.mayHaveTripped(bus().clock().nanoTime());
     client.writeCoil(TRIPPED_COIL, true);
   }
 
   @Override
   public void feed() throws BusException {
     client.rawWithoutReply(HOST_OK_FUNCTION, HOST_OK);
+  }
+
+  @Override
+  public boolean tellsIfArmed() {
+    return !enabledCoil.isLacking();
   }
 
   @Override

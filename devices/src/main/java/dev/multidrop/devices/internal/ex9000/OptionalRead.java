@@ -45,6 +45,11 @@ final class OptionalRead<T> {
     return Optional.empty();
   }
 
+  /** Returns whether the module has been found to lack the read. */
+  boolean isLacking() {
+    return lacking;
+  }
+
   /** Modbus exceptions above 03, such as "busy", say nothing of what a module has. */
   private static boolean isUnknownRequest(BusException e) {
     return e instanceof RefusedException refused && refused.code().orElse(0) <= 3;

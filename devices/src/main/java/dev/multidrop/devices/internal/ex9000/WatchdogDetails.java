@@ -15,4 +15,9 @@ public interface WatchdogDetails extends HostWatchdog {
    * firmware.
    */
   boolean takeResetFlag() throws BusException;
+
+  /** Returns false if the last status could not say whether someone else has armed the watchdog. */
+  default boolean tellsIfArmed() {
+    return true;
+  }
 }
