@@ -94,7 +94,8 @@ record Encoding(Kind kind, int count, WordOrder order) {
   BigDecimal numberOf(long bits) {
     long magnitude = bits & ~signBit();
     return switch (kind) {
-      case UNSIGNED -> new BigDecimal(Long.toUnsignedString(bits));
+      case UNSIGNED ->
+          bits >= 0 ? BigDecimal.valueOf(bits) : new BigDecimal(Long.toUnsignedString(bits));
       case SIGNED -> BigDecimal.valueOf(bits << (64 - width()) >> (64 - width()));
       case SIGN_MAGNITUDE -> BigDecimal.valueOf(bits == magnitude ? magnitude : -magnitude);
       case BCD -> fromBcd(Long.toHexString(bits).toUpperCase(Locale.ROOT));

@@ -7,6 +7,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.devices.Reading;
+import dev.multidrop.devices.internal.Failures;
 import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
@@ -141,10 +142,7 @@ final class MappedModbusDevice implements MappedDevice {
         throw e;
       }
       String hint = " If it has only functions 15 and 16, use withoutSingleWrites() on its map.";
-      RefusedException explained =
-          new RefusedException(e.getMessage() + hint, id(), e.outcomeUnknown(), e.code());
-      explained.initCause(e);
-      throw explained;
+      throw Failures.withHint(id(), e, hint);
     }
   }
 

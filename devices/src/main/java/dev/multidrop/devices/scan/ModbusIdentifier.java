@@ -12,8 +12,8 @@ import java.util.Map;
  * the whole map. The analog and RTD modules have too little of one to be told from other devices.
  */
 final class ModbusIdentifier {
-  /** Coil 7 may be padding that the module lets be read, so look further on. */
-  private static final int BEYOND_THE_RELAYS = 0x10;
+  /** Coil 7 may be padding that the module lets be read, but coil 8 would be a larger module's. */
+  private static final int BEYOND_THE_RELAYS = 8;
 
   private static final int MMC_LOW_LIMIT = 0x2B;
   private static final int MMC_LAST_ALARM = 0x10F8;

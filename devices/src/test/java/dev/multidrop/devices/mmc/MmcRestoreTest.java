@@ -240,6 +240,8 @@ class MmcRestoreTest extends Bench {
     after(0x10, 0x1000, spareSim::powerCycle);
     assertThatThrownBy(() -> spare.restore(backup))
         .hasMessageContaining("channel 1 did not keep all its new settings");
+    assertThatThrownBy(() -> spare.channel(1).setRunMode(RunMode.AUTOMATIC))
+        .hasMessageContaining("half written");
   }
 
   @Test

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.BusAction;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.LinkDownException;
 import dev.multidrop.devices.MmcController;
 import dev.multidrop.testkit.Fault;
 import dev.multidrop.testkit.RegisterMapDevice;
 import dev.multidrop.testkit.devices.SimulatedMmc;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -81,6 +83,18 @@ class MmcStopTest extends Bench {
   }
 
   @Test
+  void aWaitingStartThatABroadcastStopOvertookIsNotSent() throws Exception {
+    FutureTask<Boolean> apply = busyWith("restore");
+    FutureTask<Boolean> start = meanwhile(() -> first.setRunMode(RunMode.AUTOMATIC));
+    line.advance(Duration.ofMillis(10));
+    MmcController.broadcast(bus).write(1, MmcParameter.RUN_MODE, RunMode.STANDBY);
+    assertThat(start).isNotDone();
+    line.advance(ofSeconds(10));
+    assertThat(List.of(apply.get(), start.get())).containsOnly(true);
+    assertThat(sim.register(5)).isZero();
+  }
+
+  @Test
   void aStopThatComesWhileAStartIsOnTheLineHasTheLastWord() throws BusException {
     after(
         6,
@@ -124,6 +138,14 @@ class MmcStopTest extends Bench {
   void aDeviceThatRefusesEveryStopIsAnError() {
     line.add(new RegisterMapDevice(7));
     assertThatThrownBy(MmcController.modbus(bus, 7)::stopAll)
+        .hasMessageStartingWith("channels 1-32 may still be running");
+  }
+
+  @Test
+  void stoppingAllOnALostLinkFailsAsAnyCallDoesThere() {
+    line.inject(Fault.unplugged());
+    assertThatThrownBy(oven::stopAll)
+        .isInstanceOf(LinkDownException.class)
         .hasMessageStartingWith("channels 1-32 may still be running");
   }
 }

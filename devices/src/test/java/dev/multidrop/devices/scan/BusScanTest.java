@@ -220,4 +220,18 @@ class BusScanTest {
       assertThatThrownBy(BusScan.of(bus)::run).isInstanceOf(LinkDownException.class);
     }
   }
+
+  @Test
+  void aRelayModuleWithSixteenOutputsIsNotNamedAnEx9067D() throws BusException {
+    for (int unit = 1; unit <= 2; unit++) {
+      line.add(new RegisterMapDevice(unit))
+          .fillCoils(0, 8 * unit, false)
+          .fillCoils(0x80, 0x100, false)
+          .fillHoldingRegisters(0x01E8, 1, 0);
+    }
+
+    assertThat(BusScan.of(List.of(line)).addresses(1, 2).run())
+        .map(found -> found.model().isPresent())
+        .containsExactly(true, false);
+  }
 }

@@ -9,6 +9,7 @@ import dev.multidrop.dcon.DconCommand;
 import dev.multidrop.dcon.DconCommands;
 import dev.multidrop.dcon.DconConfiguration;
 import dev.multidrop.devices.WrongStateException;
+import dev.multidrop.devices.internal.Failures;
 import java.util.Optional;
 import java.util.OptionalInt;
 

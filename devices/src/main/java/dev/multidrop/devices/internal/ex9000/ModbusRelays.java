@@ -7,6 +7,7 @@ import dev.multidrop.core.OutputIgnoredException;
 import dev.multidrop.devices.Ex9067D;
 import dev.multidrop.devices.HostWatchdog;
 import dev.multidrop.devices.ex9000.ChannelSet;
+import dev.multidrop.devices.internal.Failures;
 import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.ModbusClient;
 

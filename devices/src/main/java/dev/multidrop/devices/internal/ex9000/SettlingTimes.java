@@ -2,8 +2,8 @@ package dev.multidrop.devices.internal.ex9000;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
-import dev.multidrop.core.NoReplyException;
 import dev.multidrop.dcon.DconClient;
+import dev.multidrop.devices.internal.Failures;
 import dev.multidrop.devices.internal.PerBus;
 import java.time.Duration;
 import java.util.Map;
@@ -42,9 +42,6 @@ final class SettlingTimes {
         || message.contains(HINT)) {
       return failure;
     }
-    BusException explained =
-        new NoReplyException(message + HINT, client.id(), failure.outcomeUnknown());
-    explained.initCause(failure);
-    return explained;
+    return Failures.withHint(client.id(), failure, HINT);
   }
 }

@@ -3,6 +3,7 @@ package dev.multidrop.devices.internal.mmc;
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
 import dev.multidrop.devices.mmc.MmcBroadcast;
+import dev.multidrop.devices.mmc.RunMode;
 import dev.multidrop.devices.mmc.UnscaledParameter;
 import dev.multidrop.modbus.ModbusBroadcast;
 
@@ -25,6 +26,11 @@ public final class Broadcast implements MmcBroadcast {
       throw new IllegalArgumentException(
           parameter
               + " cannot be broadcast: Type, Unit, Dp and PTME change only on a channel that is seen to be in standby. Write it to each controller.");
+    }
+    if (value == RunMode.STANDBY) {
+      for (int unit = 1; unit <= MmcAddresses.UNITS; unit++) {
+        ControllerState.of(bus, unit).countStop(channel);
+      }
     }
     all.writeRegister(MmcAddresses.address(channel, parameter), counts);
   }

@@ -6,6 +6,7 @@ import dev.multidrop.core.BusException;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.devices.WrongStateException;
+import dev.multidrop.devices.internal.Failures;
 import dev.multidrop.devices.internal.RestartSigns;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.devices.mmc.ReadFunction;
@@ -116,9 +117,7 @@ public final class Connection {
 
   /** An error that adds to another what came of the whole call. */
   BusException failure(String message, BusException cause, boolean outcomeUnknown) {
-    BusException failure = new BusException(message, id, outcomeUnknown);
-    failure.initCause(cause);
-    return failure;
+    return Failures.reworded(cause, message, id, outcomeUnknown);
   }
 
   WrongStateException refusal(String state, String remedy) {

@@ -62,6 +62,7 @@ final class Restore {
           } catch (BusException e) {
             throw connection.failure(e.getMessage() + account(), e, e.outcomeUnknown());
           }
+          copies.keySet().forEach(channel -> connection.state().setHalfRestored(channel, false));
           progress.stepDone("all settings read back");
         });
   }
@@ -133,7 +134,6 @@ final class Restore {
         writeChannel(channel, entry.getValue());
       }
       writeAlarms(alarm -> alarm.channel() == channel);
-      connection.state().setHalfRestored(channel, false);
       progress.stepDone("channel " + channel + (differs ? " written" : " is unchanged"));
     }
     writeAlarms(alarm -> true);
