@@ -6,6 +6,7 @@ import dev.multidrop.testkit.devices.SimulatedMmc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,5 +81,45 @@ class BackupRestoreTest extends OnASimulatedLine {
     run("backup --unit 4 --force " + file).lines();
     assertThat(restore("", "").lines())
         .containsExactly("The controller has these settings already.");
+  }
+
+  @Test
+  void stopAndSaveStopsTheChannelsAlsoWhenNoSettingDiffers() {
+    oven.setRegister(0, 1800);
+    oven.setRegister(5, 1);
+
+    assertThat(restore(" --stop --save", "n\n").failure(1))
+        .contains("Stop every channel, and save?");
+    restore(" --stop --save --yes", "").lines();
+
+    oven.powerCycle();
+    assertThat(oven.register(5)).isZero();
+  }
+
+  @Test
+  void noChannelIsStoppedForAFileWithAChannelThatIsNotFitted() {
+    oven.fitChannels(8).setRegister(5, 1);
+
+    assertThat(restore(" --stop --yes", "").failure(1)).contains("channel 9", "not fitted");
+    assertThat(oven.register(5)).isEqualTo(1);
+  }
+
+  @Test
+  void aFileThatAppearsWhileTheBackupIsReadIsNotReplaced() {
+    Path other = folder.resolve("other.mmc");
+    line.clock()
+        .start(
+            "another run",
+            () -> {
+              try {
+                line.clock().sleep(Duration.ofSeconds(1));
+                Files.writeString(other, "another backup");
+              } catch (IOException | InterruptedException e) {
+                throw new AssertionError(e);
+              }
+            });
+
+    assertThat(run("backup --unit 4 " + other).failure(1)).contains("--force");
+    assertThat(other).hasContent("another backup");
   }
 }

@@ -165,4 +165,17 @@ class ConfigureTest extends OnASimulatedLine {
     isRefused(
         inInitMode(SimulatedEx9017.dcon(1)), "--init --set-checksum on " + options, 2, message);
   }
+
+  @Test
+  void theProtocolIsSetOnAModuleThatFallsSilentAfterItsNewAddress() {
+    SimulatedEx9067D module = inInitMode(SimulatedEx9067D.modbus(1));
+    module.setDialects(SimulatedEx9000.Dialect.SILENT_AFTER_CONFIGURATION);
+
+    assertThat(run("configure --init --set-address 2 --set-protocol dcon").out())
+        .contains("Set the protocol to DCON.", "Set the address to 2.");
+
+    module.setInitSwitch(false);
+    module.powerCycle();
+    assertThat(module.toString()).contains("DCON address 02");
+  }
 }

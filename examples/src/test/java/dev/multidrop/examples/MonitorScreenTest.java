@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.multidrop.examples.cli.Screen;
 import dev.multidrop.examples.simulate.Plant;
 import dev.multidrop.testkit.devices.SimulatedEx9017;
+import dev.multidrop.testkit.devices.SimulatedMmc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,5 +49,14 @@ class MonitorScreenTest extends OnASimulatedLine {
     assertThat(pictures).allMatch(picture -> picture.size() < 7);
     assertThat(pictures.get(0).toString()).contains("page 1 of 2", "DCON 0x01", "7:");
     assertThat(pictures.get(3).toString()).contains("page 2 of 2", "DCON 0x02", "NO_DATA", "05");
+  }
+
+  @Test
+  void theLastFittedChannelKeepsItsPlaceWhenItCannotBeRead() {
+    line.add(SimulatedMmc.modbus(4)).fitChannels(4).setRegister(3 * 0x80 + 0x28, 9);
+
+    assertThat(pictures("--addresses 4 --count 1", 80, 24).toString())
+        .containsPattern("4: +UNREADABLE")
+        .doesNotContain(" 5: ");
   }
 }

@@ -131,6 +131,15 @@ class ReadWriteTest extends OnASimulatedLine {
   }
 
   @Test
+  void relayLeavesADigitalModuleAloneThatIsNamedAsAnotherModel() {
+    SimulatedEx9067D other = line.add(SimulatedEx9067D.dcon(5));
+    other.setName("9043D");
+
+    assertThat(run("relay --dcon 5 all on").failure(1)).contains("nothing was switched");
+    assertThat(other.outputs()).isZero();
+  }
+
+  @Test
   void relayNamesATripAndClearsItOnRequest() {
     SimulatedEx9067D relays = line.add(SimulatedEx9067D.dcon(1));
     run("raw ~013101").lines();

@@ -14,6 +14,7 @@ import dev.multidrop.examples.cli.Session;
 import dev.multidrop.examples.cli.Table;
 import dev.multidrop.examples.cli.Target;
 import java.io.IOException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "relay", description = "Shows or switches the relays of an EX-9067D or EX-9066D.")
 public final class Relay extends Example {
   private static final int DIGITAL_MODULE = 0x40;
+  private static final Pattern MODEL_NUMBER = Pattern.compile("[4-9][0-9]{3}");
 
   @Mixin private Endpoint endpoint = new Endpoint(Endpoint.PATIENT);
   @Mixin private Target target = new Target();
@@ -87,7 +89,8 @@ public final class Relay extends Example {
     if (found.facade(bus).orElse(null) instanceof Ex9067D relays) {
       return relays;
     }
-    if (found.checksum().isPresent()) {
+    if (found.checksum().isPresent()
+        && !MODEL_NUMBER.matcher(found.name().orElse("")).lookingAt()) {
       // A scan does not name the model of a relay module that has been renamed.
       Ex9067D.Dcon renamed = Ex9067D.dcon(bus, found.address(), found.checksum().get());
       if (renamed.configuration().typeCode() == DIGITAL_MODULE) {

@@ -72,13 +72,14 @@ record Health(FoundDevice device, int reads, int silent, int damaged, List<Durat
     }
     ModbusClient unit = ModbusClient.of(bus, address).withoutRetries();
     BusAction input = () -> unit.readInputRegisters(0, 1);
-    for (int tries = 0; tries < 3; tries++) {
+    BusAction coil = () -> unit.readCoils(0, 1);
+    for (BusAction read : List.of(input, input, input, coil, coil, coil)) {
       try {
-        input.run();
-        return input;
+        read.run();
+        return read;
       } catch (RefusedException | NoReplyException | DamagedReplyException e) {
         if (!e.isSilence()) {
-          return input;
+          return read;
         }
       }
     }

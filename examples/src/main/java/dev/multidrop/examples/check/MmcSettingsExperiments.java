@@ -6,6 +6,7 @@ import static dev.multidrop.examples.check.Finding.Result.UNTESTED;
 
 import dev.multidrop.core.BusException;
 import dev.multidrop.core.DamagedReplyException;
+import dev.multidrop.core.RefusedException;
 import dev.multidrop.devices.mmc.MmcParameter;
 import dev.multidrop.modbus.ModbusClient;
 import dev.multidrop.modbus.Registers;
@@ -48,9 +49,11 @@ final class MmcSettingsExperiments {
   }
 
   private Optional<MmcChannelWords> read(int channel) throws BusException {
-    int first = MmcChannelWords.STRIDE * (channel - 1);
-    return Evidence.ask(() -> unit.readHoldingRegisters(first, MmcChannelWords.COUNT))
-        .map(words -> new MmcChannelWords(channel, words));
+    return Evidence.ask(() -> words(channel)).map(words -> new MmcChannelWords(channel, words));
+  }
+
+  private Registers words(int channel) throws BusException {
+    return unit.readHoldingRegisters(MmcChannelWords.STRIDE * (channel - 1), MmcChannelWords.COUNT);
   }
 
   private Registers alarm(int number) throws BusException {
@@ -73,9 +76,10 @@ final class MmcSettingsExperiments {
       Optional<MmcChannelWords> words = read(number);
       if (words.filter(MmcChannelWords::isKnown).isPresent()) {
         channels.add(words.get());
-      } else if (words.filter(MmcChannelWords::isAllZeros).isPresent()) {
+      } else if (words.isPresent() ? words.get().isAllZeros() : !isIllegalAddress(number)) {
         if (reported.add(CONTRADICTED)) {
-          evidence.found(CONTRADICTED, "Channel " + number + " reads as zeros.");
+          String how = words.isPresent() ? "reads as zeros." : "fails, but not with exception 02.";
+          evidence.found(CONTRADICTED, "Channel " + number + " " + how);
         }
       } else if (reported.add(CONFIRMED)) {
         evidence.found(CONFIRMED, "Channel " + number + " gives no settings, or unknown codes.");
@@ -85,6 +89,23 @@ final class MmcSettingsExperiments {
     if (reported.isEmpty()) {
       evidence.found(UNTESTED, "All channels are fitted.");
     }
+  }
+
+  /** Only this refusal tells the driver that a channel is not fitted. */
+  private boolean isIllegalAddress(int channel) throws BusException {
+    return Evidence.ask(
+            () -> {
+              try {
+                words(channel);
+                return false;
+              } catch (RefusedException e) {
+                if (e.code().orElse(0) == 2) {
+                  return true;
+                }
+                throw e;
+              }
+            })
+        .orElse(false);
   }
 
   private void temperatures() throws BusException {

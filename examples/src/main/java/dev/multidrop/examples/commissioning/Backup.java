@@ -22,16 +22,22 @@ public final class Backup extends Example {
   @Override
   protected void run(Session session) throws IOException {
     Path file = target.file();
-    if (Files.exists(file) && !force) {
-      throw new IOException(file + " exists. Name another file, or add --force to replace it.");
-    }
+    requireReplaceable(file);
     MmcBackup backup;
     try (Bus bus = target.open(session)) {
       backup = ControllerFile.read(target.controller(bus), session);
     }
+    // Reading takes long enough for another run to have made the file.
+    requireReplaceable(file);
     backup.save(file);
     session
         .out()
         .println("Saved " + backup.channels().size() + " channels and the alarms to " + file + ".");
+  }
+
+  private void requireReplaceable(Path file) throws IOException {
+    if (Files.exists(file) && !force) {
+      throw new IOException(file + " exists. Name another file, or add --force to replace it.");
+    }
   }
 }

@@ -104,8 +104,9 @@ public final class Configure extends Example {
    * Where the module is to end up.
    *
    * @param moves whether it would then answer where it does not now
+   * @param protocol the new protocol, if it is to change
    */
-  private record Plan(int address, int baudRate, boolean moves) {}
+  private record Plan(int address, int baudRate, boolean moves, Optional<Protocol> protocol) {}
 
   private Plan plan(DconModule module, FoundDevice found) throws IOException {
     wishes.range().ifPresent(range -> range.on(module, found, wishes.channel()));
@@ -147,12 +148,21 @@ public final class Configure extends Example {
             || wishes.baudRate().isPresent()
             || wishes.protocol().isPresent();
     int baudRate = wishes.baudRate().orElse(stored.baudRate()).bitsPerSecond();
-    return new Plan(address, baudRate, relocates && address != found.address());
+    return new Plan(
+        address,
+        baudRate,
+        relocates && address != found.address(),
+        wishes.protocol().filter(to -> to != present.orElse(Protocol.DCON)));
   }
 
   /** Each change is reported when it is made, so that a failure shows how far it got. */
   private void change(DconModule module, FoundDevice found, Plan plan, PrintWriter out)
       throws BusException {
+    // Some modules fall silent for a while after each of the other changes.
+    if (plan.protocol().isPresent()) {
+      module.setProtocol(plan.protocol().get());
+      out.println("Set the protocol to " + Wishes.name(plan.protocol().get()) + ".");
+    }
     if (wishes.address().isPresent()) {
       module.setAddress(plan.address());
       out.println("Set the address to " + plan.address() + ".");
@@ -168,11 +178,6 @@ public final class Configure extends Example {
     if (wishes.checksum().isPresent()) {
       module.setChecksum(wishes.checksum().get());
       out.println("Set the checksum to " + wishes.checksum().get() + ".");
-    }
-    Optional<Protocol> protocol = wishes.protocol();
-    if (protocol.isPresent() && protocol.get() != protocol(module).orElse(Protocol.DCON)) {
-      module.setProtocol(protocol.get());
-      out.println("Set the protocol to " + Wishes.name(protocol.get()) + ".");
     }
   }
 

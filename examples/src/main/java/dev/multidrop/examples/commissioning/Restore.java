@@ -36,7 +36,7 @@ public final class Restore extends Example {
       description = "Then save to the EEPROM, so that the settings survive a power cut.")
   private boolean save;
 
-  @Option(names = "--stop", description = "Before writing, put every channel in standby.")
+  @Option(names = "--stop", description = "Before writing or saving, put every channel in standby.")
   private boolean stop;
 
   @Override
@@ -45,7 +45,9 @@ public final class Restore extends Example {
     PrintWriter out = session.out();
     try (Bus bus = target.open(session)) {
       MmcController controller = target.controller(bus);
-      List<MmcChange> changes = wanted.changesFrom(ControllerFile.read(controller, session));
+      MmcBackup present = ControllerFile.read(controller, session);
+      requireFitted(wanted, present);
+      List<MmcChange> changes = wanted.changesFrom(present);
       changes.forEach(out::println);
       out.println(
           switch (changes.size()) {
@@ -58,6 +60,10 @@ public final class Restore extends Example {
       }
       if (!yes && !session.confirms(question(changes))) {
         throw new IOException("Nothing was written. To restore, answer y, or add --yes.");
+      }
+      if (stop) {
+        controller.stopAll();
+        out.println("Every channel is in standby.");
       }
       if (!changes.isEmpty()) {
         write(controller, wanted, session);
@@ -73,12 +79,20 @@ public final class Restore extends Example {
     }
   }
 
-  private void write(MmcController controller, MmcBackup wanted, Session session)
-      throws IOException {
-    if (stop) {
-      controller.stopAll();
-      session.out().println("Every channel is in standby.");
+  /** The restore would refuse this too, but only after {@code --stop} has stopped the plant. */
+  private static void requireFitted(MmcBackup wanted, MmcBackup present) throws IOException {
+    for (int channel : wanted.channels().keySet()) {
+      if (!present.channels().containsKey(channel)) {
+        throw new IOException(
+            "Nothing was written: channel "
+                + channel
+                + " of the file is not fitted. Fit it, or delete it and its alarms from the file.");
+      }
     }
+  }
+
+  private static void write(MmcController controller, MmcBackup wanted, Session session)
+      throws IOException {
     try (Progress progress = new Progress(session, "Writing")) {
       controller.restore(wanted, (done, total, step) -> progress.show(done, total));
     } catch (WrongStateException e) {
@@ -90,8 +104,9 @@ public final class Restore extends Example {
   }
 
   private String question(List<MmcChange> changes) {
-    if (stop && !changes.isEmpty()) {
-      return "Stop every channel, and write" + (save ? " and save this?" : " this?");
+    if (stop) {
+      String write = save ? "write and save this?" : "write this?";
+      return "Stop every channel, and " + (changes.isEmpty() ? "save?" : write);
     }
     if (!save) {
       return "Write this to the controller?";

@@ -2,6 +2,7 @@ package dev.multidrop.examples.monitor;
 
 import dev.multidrop.core.BusCall;
 import dev.multidrop.core.LineClock;
+import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.poll.Poll;
 import dev.multidrop.core.poll.Poller;
 import dev.multidrop.core.poll.Sample;
@@ -63,10 +64,14 @@ final class Watch {
         .toList();
   }
 
-  /** The channels after the last one that can be read are not fitted, and are left out. */
+  /** The channels after the last one that the controller does not refuse are not fitted. */
   private List<Reading> processValues(MmcSnapshot snapshot) {
+    int fitted = channels.size();
+    while (snapshot.failures().get(fitted) instanceof RefusedException) {
+      fitted--;
+    }
     return channels.stream()
-        .limit(snapshot.values().isEmpty() ? channels.size() : snapshot.values().lastKey())
+        .limit(fitted)
         .map(channel -> snapshot.values().get(channel))
         .map(
             live ->

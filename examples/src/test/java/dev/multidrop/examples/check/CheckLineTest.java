@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.dcon.Checksum;
 import dev.multidrop.dcon.DconBroadcast;
 import dev.multidrop.devices.Ex9067D;
@@ -294,5 +295,33 @@ class CheckLineTest {
 
     assertThat(report).contains("0.0 % " + millis + ".0 ms");
     assertThat(report.contains("latency_timer")).isEqualTo(remedy);
+  }
+
+  @Test
+  void silenceForAChannelContradictsThatUnfittedOnesAreRefused() throws BusException {
+    mmc().fitChannels(31);
+    StringWriter out = new StringWriter();
+    try (Bus bus = Bus.open(line)) {
+      List<FoundDevice> found = BusScan.of(bus).addresses(4, 4).run();
+      bus.addListener(
+          exchange -> {
+            if (exchange.sent().word(2) == 30 * 0x80) {
+              line.inject(Fault.dropRequest());
+            }
+          });
+      CheckLine.check(bus, true, found, 1, new PrintWriter(out));
+    }
+
+    assertThat(out.toString())
+        .containsPattern("contradicted +mmc-unfitted-channel")
+        .contains("Channel 32 fails, but not with exception 02.");
+  }
+
+  @Test
+  void aDeviceThatAnswersOnlyForCoilsShowsNoErrors() throws BusException {
+    line.add(new ScriptedDevice())
+        .whenever(Bytes.hex("01 01 0000 0001 FDCA"), Bytes.hex("01 01 01 00 5188"));
+
+    assertThat(check()).containsPattern("Modbus 1 .* 0(\\.0)? ?%");
   }
 }
