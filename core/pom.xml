@@ -69,7 +69,7 @@
               </targetClasses>
               <targetTests>
                 <param>dev.multidrop.core.receive.*Test</param>
-                <param>dev.multidrop.core.engine.WireTest</param>
+                <param>dev.multidrop.core.engine.Wire*Test</param>
               </targetTests>
               <!-- The defaults, and each condition switched off and on, one at a time. -->
               <mutators>

@@ -54,13 +54,14 @@ final class Paces {
     DeviceId device = result.exchange().device();
     Pace pace = of(device);
     lastTried = pace;
-    long interval = rules.of(device).leastInterval().toNanos();
+    DeviceRules own = rules.of(device);
+    long interval = own.leastInterval().toNanos();
     if (interval > 0 && !urgent) {
       pace.notBefore = span.end() + interval;
     }
     Verdict.Answer<?> answer = result.answer();
     if (answer != null) {
-      answered(device, span.end() - span.departure() - rules.wireTime(answer.length()));
+      learn(pace, own, span.end() - span.departure() - rules.wireTime(answer.length()));
     } else if (result.request().isAnswered()) {
       pace.silent = result.outcome() == Outcome.NO_REPLY;
     }
@@ -68,9 +69,12 @@ final class Paces {
 
   /** Learns from an answer that took a time beyond its own on the wire. */
   synchronized void answered(DeviceId device, long delay) {
-    Pace pace = of(device);
+    learn(of(device), rules.of(device), delay);
+  }
+
+  private static void learn(Pace pace, DeviceRules device, long delay) {
     // A late reply is timed when it is read, which on an idle bus can be much later.
-    long timeout = rules.of(device).replyTimeout().toNanos();
+    long timeout = device.replyTimeout().toNanos();
     pace.slowest = Math.max(Math.min(delay, timeout), pace.slowest - pace.slowest / FADING);
     pace.answers = Math.min(ANSWERS_TO_LEARN, pace.answers + 1);
     pace.silent = false;

@@ -159,7 +159,7 @@ final class Wire {
   private void awaitEnd(Link link, Request request, long departure)
       throws IOException, InterruptedException {
     while (receiver.isWaiting()) {
-      receive(link, receiver.nextDecision());
+      receive(link, receiver.nextDecision(), request.exchange().replyLength());
     }
     while (!request.isAnswered() && clock.nanoTime() < departure) {
       receive(link, departure);
@@ -167,16 +167,33 @@ final class Wire {
   }
 
   private Bytes receive(Link link, long deadline) throws IOException, InterruptedException {
+    return receive(link, deadline, 0);
+  }
+
+  /**
+   * Tells the receiver what comes by a deadline. The pieces of a reply are joined up to {@code
+   * replyLength} bytes, because a serial line brings many, and sorting each would be wasted work.
+   */
+  private Bytes receive(Link link, long deadline, int replyLength)
+      throws IOException, InterruptedException {
     // A link that always has bytes never waits, and so would never notice.
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
     // Read the clock first: the thread may be stalled once the link has looked.
     long asked = clock.nanoTime();
-    Bytes bytes = link.read(deadline);
-    if (bytes.isEmpty()) {
+    Bytes piece = link.read(deadline);
+    if (piece.isEmpty()) {
       receiver.silence(Math.max(asked, deadline));
-    } else {
+      return piece;
+    }
+    Bytes bytes = piece;
+    try {
+      while (!piece.isEmpty() && bytes.length() < replyLength && receiver.awaitsRestOf(bytes)) {
+        piece = link.read(deadline);
+        bytes = bytes.concat(piece);
+      }
+    } finally {
       LOG.trace("{} < {}", transport, bytes);
       spacing.heard(link.lastArrival());
       receiver.accept(bytes, link.lastArrival());

@@ -89,6 +89,11 @@ final class Expected {
         : verdict;
   }
 
+  /** Returns whether bytes are an unfinished reply, and hold no whole echo. */
+  boolean replyBeginsWith(Bytes bytes) {
+    return !bytes.startsWith(frame()) && judge(bytes, true) instanceof Verdict.NeedMore;
+  }
+
   /**
    * Returns whether the echo alone can spell an answer: it is a part of the request, or the request
    * and then the zeros that a line reads as when it is let go.

@@ -73,6 +73,13 @@ public final class LineReceiver implements Receiver {
   }
 
   @Override
+  public boolean awaitsRestOf(Bytes bytes) {
+    return sorter.isEmpty()
+        && ledger.entries().size() == 1
+        && requireNonNull(current).search().entry().replyBeginsWith(bytes);
+  }
+
+  @Override
   public void accept(Bytes bytes, long arrival) {
     lastArrival = arrival;
     silentUntil = arrival;

@@ -28,6 +28,14 @@ public interface Receiver {
   /** Starts on a try that has been handed to the link, and has left the wire at a given time. */
   void begin(Request request, long departure);
 
+  /**
+   * Returns whether bytes that have just been read are only the start of the awaited reply. They
+   * can then wait for their next piece, and be accepted with it.
+   */
+  default boolean awaitsRestOf(Bytes bytes) {
+    return false;
+  }
+
   /** Takes bytes, which had arrived by a given time. */
   void accept(Bytes bytes, long arrival);
 

@@ -96,7 +96,9 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
 
   @Override
   public Verdict<R> judgeAtSilence(Bytes bytes) {
-    return judge(framing.findReply(bytes, this, true));
+    return query.end() == Query.End.SILENCE
+        ? judge(framing.findReply(bytes, this, true))
+        : new Verdict.NeedMore<>();
   }
 
   private Verdict<R> judge(Verdict<Adu> found) {
