@@ -125,9 +125,12 @@ final class Arbiter {
         listener = listener == null ? ticket : listener;
         nextLook = Math.min(nextLook, look);
         tellOfHold(ticket);
-      } else if (priorityOf(ticket) > bestPriority) {
-        best = ticket;
-        bestPriority = priorityOf(ticket);
+      } else {
+        int priority = priorityOf(ticket);
+        if (priority > bestPriority) {
+          best = ticket;
+          bestPriority = priority;
+        }
       }
     }
     if (best != null) {

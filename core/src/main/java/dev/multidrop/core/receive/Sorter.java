@@ -75,7 +75,9 @@ final class Sorter {
     if (ledger.owesNothing()
         && backlog.bytes().length() < request.exchange().framing().headerLength()) {
       // Nobody is sending, so this is what the last turnaround left, and must not join the next.
-      dropNoise(backlog.bytes().length());
+      if (!backlog.isEmpty()) {
+        dropNoise(backlog.bytes().length());
+      }
       backlog.trust();
     }
     search = new Search(ledger.add(request, backlog.end(), departure));
@@ -239,7 +241,7 @@ final class Sorter {
   }
 
   private void dropNoise(int count) {
-    if (count > 0 && backlog.position() >= damagedEnd) {
+    if (backlog.position() >= damagedEnd) {
       sightings.noise(count);
     }
     if (search != null && backlog.position() >= search.entry().start) {

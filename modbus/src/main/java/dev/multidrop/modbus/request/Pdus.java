@@ -5,7 +5,6 @@ import dev.multidrop.core.internal.Check;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.modbus.Bits;
 import dev.multidrop.modbus.Registers;
-import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -27,11 +26,13 @@ final class Pdus {
 
   /** Returns a function code followed by 16-bit fields. */
   static Bytes words(int function, int... fields) {
-    ByteBuffer buffer = ByteBuffer.allocate(1 + 2 * fields.length).put((byte) function);
-    for (int field : fields) {
-      buffer.putShort((short) field);
+    byte[] pdu = new byte[1 + 2 * fields.length];
+    pdu[0] = (byte) function;
+    for (int i = 0; i < fields.length; i++) {
+      pdu[1 + 2 * i] = (byte) (fields[i] >> 8);
+      pdu[2 + 2 * i] = (byte) fields[i];
     }
-    return Bytes.copyOf(buffer.array());
+    return Bytes.copyOf(pdu);
   }
 
   /** Returns a head followed by a byte count and data. */
