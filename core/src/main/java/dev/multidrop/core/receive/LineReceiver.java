@@ -158,13 +158,9 @@ public final class LineReceiver implements Receiver {
     if (!sorter.awaitsSilence() && !current.search().isSpoiled()) {
       return deadline;
     }
-    if (!isSilentFor(timing.quiet())) {
-      return Math.min(deadline, lastArrival + timing.quiet());
-    }
-    if (!isSilentFor(timing.frameWasJunk())) {
-      return Math.min(deadline, lastArrival + timing.frameWasJunk());
-    }
-    return deadline;
+    // The longer of these silences leaves nothing that awaits another.
+    long silence = isSilentFor(timing.quiet()) ? timing.frameWasJunk() : timing.quiet();
+    return Math.min(deadline, lastArrival + silence);
   }
 
   @Override

@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.multidrop.core.Bus;
 import dev.multidrop.core.BusException;
+import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DamagedReplyException;
 import dev.multidrop.core.Echo;
 import dev.multidrop.core.LinkDownException;
 import dev.multidrop.core.RefusedException;
 import dev.multidrop.core.receive.Toy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
 /** Joining the pieces of a reply loses no byte, and delays no outcome. */
@@ -34,6 +39,24 @@ class WirePiecesTest {
 
     assertThat(open(Echo.OFF).execute(READ)).isEqualTo("abcdef");
     assertThat(link.now()).isEqualTo(13);
+  }
+
+  @Test
+  void thePiecesOfAReplyAreReportedAsOne() throws BusException {
+    link.at(10, "[1").at(11, "6abc").at(12, "def]");
+    Bus bus = open(Echo.OFF);
+    List<String> log = new ArrayList<>();
+    Logger logger = Logger.getLogger(Bus.class.getName());
+    logger.setLevel(Level.FINEST);
+    logger.setFilter(entry -> !log.add(entry.getMessage()));
+    try {
+      bus.execute(READ);
+    } finally {
+      logger.setFilter(null);
+      logger.setLevel(null);
+    }
+
+    assertThat(log).contains(link + " < " + Bytes.ascii("[16abcdef]"));
   }
 
   @Test

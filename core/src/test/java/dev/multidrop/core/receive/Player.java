@@ -1,10 +1,13 @@
 package dev.multidrop.core.receive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.withSettings;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
 import dev.multidrop.core.Echo;
+import dev.multidrop.core.spi.Framing;
 import dev.multidrop.core.spi.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +42,10 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class Player implements Sightings {
+  /** A second protocol on the line, which claims no bytes and cannot tell requests. */
+  private static final Framing MUTE =
+      mock(Framing.class, withSettings().stubOnly().defaultAnswer(call -> new Verdict.Noise<>()));
+
   private final Ledger ledger = new Ledger();
   private final List<String> seen = new ArrayList<>();
   private Receiver receiver = lineReceiver(Echo.AUTO);
@@ -50,7 +57,7 @@ final class Player implements Sightings {
   private long endedAt = -1;
 
   private Receiver lineReceiver(Echo echo) {
-    return new LineReceiver(ledger, echo, List.of(Toy.FRAMING), timing(400), this);
+    return new LineReceiver(ledger, echo, List.of(Toy.FRAMING, MUTE), timing(400), this);
   }
 
   private Timing timing(long patience) {
