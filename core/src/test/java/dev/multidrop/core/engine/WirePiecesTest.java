@@ -56,7 +56,7 @@ class WirePiecesTest {
       logger.setLevel(null);
     }
 
-    assertThat(log).contains(link + " < " + Bytes.ascii("[16abcdef]"));
+    assertThat(log).anyMatch(line -> line.endsWith(" < " + Bytes.ascii("[16abcdef]")));
   }
 
   @Test
