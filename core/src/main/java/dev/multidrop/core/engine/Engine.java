@@ -64,7 +64,7 @@ public final class Engine {
     links = new LinkKeeper(transport, status);
     Ledger ledger = new Ledger();
     holds = new Holds(ledger, paces);
-    isHeldBack = request -> ledger.holdsUntil(request) > 0;
+    isHeldBack = request -> holds.byOwedReply(request) > 0;
     Framing numbered = framings.numbered();
     Receiver receiver =
         numbered != null

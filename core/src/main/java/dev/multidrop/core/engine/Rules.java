@@ -49,7 +49,7 @@ public record Rules(
     return gap(of(device), framing);
   }
 
-  long gap(DeviceRules device, Framing framing) {
+  private long gap(DeviceRules device, Framing framing) {
     Duration gap = device.frameGap();
     return (gap != null ? gap : framing.gap(line)).toNanos();
   }

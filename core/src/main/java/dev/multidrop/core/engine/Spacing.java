@@ -23,7 +23,7 @@ final class Spacing {
   }
 
   long gapBefore(Exchange<?> exchange) {
-    return rules.gap(rules.of(exchange.device()), exchange.framing());
+    return rules.gap(exchange.device(), exchange.framing());
   }
 
   /** Returns when a request that needs a gap may go, if nothing more is heard. */
