@@ -81,9 +81,7 @@ public final class Channel implements MmcChannel {
               Registers.of(
                   ScaledCodec.LIMIT.encode(lowName, low, setup),
                   ScaledCodec.LIMIT.encode(highName, high, setup));
-          connection
-              .client()
-              .writeRegisters(MmcAddresses.address(number, MmcParameter.LOW_LIMIT), limits);
+          connection.write(number, MmcParameter.LOW_LIMIT, limits);
         });
   }
 

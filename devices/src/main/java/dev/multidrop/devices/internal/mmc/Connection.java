@@ -94,6 +94,11 @@ public final class Connection {
     client.writeRegister(MmcAddresses.address(channel, parameter), counts);
   }
 
+  /** Writes neighbouring parameters in one request. */
+  void write(int channel, MmcParameter<?> first, Registers counts) throws BusException {
+    client.writeRegisters(MmcAddresses.address(channel, first), counts);
+  }
+
   /** Reads all of a channel's parameters afresh. Call it inside a step. */
   ChannelRegisters whole(int channel) throws BusException {
     return fresh(channel, MmcParameter.SET_POINT, SettingsImage.LAST);

@@ -47,7 +47,7 @@ record Programs(Connection connection, int channel) {
           if (mode == RunMode.PROGRAM || mode == RunMode.HOLD) {
             throw new Interlocks(connection, present).refusal("is in " + mode, "stop its program");
           }
-          connection.client().writeRegisters(MmcAddresses.address(channel, FIRST), wanted);
+          connection.write(channel, FIRST, wanted);
           if (!connection.read(channel, FIRST, SettingsImage.LAST).registers().equals(wanted)) {
             throw connection.failure(
                 "channel " + channel + " did not keep its new program; do not start it");

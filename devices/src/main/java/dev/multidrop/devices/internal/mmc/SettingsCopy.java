@@ -127,9 +127,7 @@ final class SettingsCopy {
 
   /** Both at once, so that they never cross. */
   private void writeLimits(Registers limits) throws BusException {
-    connection
-        .client()
-        .writeRegisters(MmcAddresses.address(channel, MmcParameter.LOW_LIMIT), limits);
+    connection.write(channel, MmcParameter.LOW_LIMIT, limits);
   }
 
   private void writeRange(MmcParameter<?> from, MmcParameter<?> to, ChannelRegisters target)
@@ -152,7 +150,7 @@ final class SettingsCopy {
       connection.write(channel, rows.get(0), source.counts(rows.get(0)));
     } else if (!rows.isEmpty()) {
       Registers counts = source.slice(rows.get(0), rows.get(rows.size() - 1));
-      connection.client().writeRegisters(MmcAddresses.address(channel, rows.get(0)), counts);
+      connection.write(channel, rows.get(0), counts);
     }
   }
 
