@@ -46,7 +46,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <test>ReceiverTablesTest,WireTest</test>
+        <test>ReceiverTablesTest,ShortcutTest,WireTest</test>
       </properties>
       <build>
         <plugins>

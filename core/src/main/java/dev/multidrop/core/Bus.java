@@ -401,7 +401,8 @@ public final class Bus implements AutoCloseable {
      */
     public Bus open() throws BusException {
       Duration window = lateReplyWindow == null ? replyTimeout.multipliedBy(2) : lateReplyWindow;
-      var standard = new DeviceRules(replyTimeout, retries, frameGap, Duration.ZERO, window);
+      var standard =
+          new DeviceRules(replyTimeout.toNanos(), retries, frameGap, 0, window.toNanos());
       Map<DeviceId, DeviceRules> own = new HashMap<>();
       devices.forEach((device, settings) -> own.put(device, settings.over(standard)));
       Rules rules =

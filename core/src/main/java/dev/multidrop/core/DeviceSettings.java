@@ -121,15 +121,15 @@ public final class DeviceSettings {
   }
 
   DeviceRules over(DeviceRules bus) {
-    Duration window = bus.lateReplyWindow();
-    if (replyTimeout != null && replyTimeout.multipliedBy(2).compareTo(window) > 0) {
-      window = replyTimeout.multipliedBy(2);
+    long window = bus.lateReplyWindow();
+    if (replyTimeout != null) {
+      window = Math.max(window, 2 * replyTimeout.toNanos());
     }
     return new DeviceRules(
-        replyTimeout != null ? replyTimeout : bus.replyTimeout(),
+        replyTimeout != null ? replyTimeout.toNanos() : bus.replyTimeout(),
         retries != null ? retries : bus.retries(),
         frameGap != null ? frameGap : bus.frameGap(),
-        leastInterval,
+        leastInterval.toNanos(),
         window);
   }
 }

@@ -18,6 +18,9 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
       "because the host watchdog has tripped and the outputs are at their safe values. Clear the"
           + " trip (clearTrip() on the watchdog, or ~AA1), then set the outputs again";
 
+  /** A lead and an address. */
+  private static final int ADDRESSED_PREFIX = 3;
+
   private final int address;
   private final Checksum checksum;
   private final DconCommand<T> command;
@@ -111,6 +114,7 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
         || (command.kind == DconCommand.Kind.SHAPED && lead != '?' && lead != command.shape.lead)) {
       return new Verdict.Noise<>();
     }
+    boolean freeText = beginsFreeText(bytes);
     int unprintable = 0;
     for (int i = 1; i < bytes.length(); i++) {
       int c = bytes.get(i);
@@ -119,7 +123,9 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
       }
       // One bad character is damage; more are junk. A second lead starts the real reply.
       unprintable += Text.isPrintable(c) ? 0 : 1;
-      if (unprintable > 1 || i >= Text.LONGEST_LINE || startsAnotherReply(bytes, i)) {
+      boolean anotherReply =
+          (freeText && i >= ADDRESSED_PREFIX) ? repeatsPrefix(bytes, i) : Text.isReplyLead(c);
+      if (unprintable > 1 || i >= Text.LONGEST_LINE || anotherReply) {
         return new Verdict.Noise<>();
       }
     }
@@ -127,17 +133,16 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
   }
 
   /** Free text, such as a name set by another tool, may hold a lead; but not its own prefix. */
-  private boolean startsAnotherReply(Bytes bytes, int index) {
-    int prefixLength = normal.prefix().length();
-    boolean inAddressedData =
-        prefixLength == 3
-            && command.shape.maxLength > command.shape.minLength
-            && index >= prefixLength
-            && normal.agreesWith(bytes.slice(0, prefixLength).toText());
-    if (!inAddressedData) {
-      return Text.isReplyLead(bytes.get(index));
-    }
-    return index >= 5 && normal.agreesWith(bytes.slice(index - 2, index + 1).toText());
+  private boolean beginsFreeText(Bytes bytes) {
+    return normal.prefix().length() == ADDRESSED_PREFIX
+        && command.shape.maxLength > command.shape.minLength
+        && bytes.length() > ADDRESSED_PREFIX
+        && normal.agreesWith(bytes.slice(0, ADDRESSED_PREFIX).toText());
+  }
+
+  private boolean repeatsPrefix(Bytes bytes, int last) {
+    int first = last + 1 - ADDRESSED_PREFIX;
+    return first >= ADDRESSED_PREFIX && normal.agreesWith(bytes.slice(first, last + 1).toText());
   }
 
   private Verdict<T> judgeLine(String line) {

@@ -42,7 +42,9 @@ final class Text {
   }
 
   static void checkLine(String what, String text, int longest) {
-    Check.range(what + "'s length", text.length(), 1, longest);
+    if (text.isEmpty() || text.length() > longest) {
+      Check.range(what + "'s length", text.length(), 1, longest);
+    }
     if (!isPrintable(text)) {
       throw new IllegalArgumentException(
           what

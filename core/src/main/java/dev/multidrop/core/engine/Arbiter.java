@@ -27,6 +27,9 @@ final class Arbiter {
 
   /** A place in the queue. */
   static final class Ticket {
+    /** Whether it had no rival and nothing to wait for, and so got the line on joining. */
+    final boolean unopposed;
+
     private final Caller caller;
     private final Request request;
     private long waitsForReplySince = LineClock.NEVER;
@@ -36,7 +39,8 @@ final class Arbiter {
     private boolean wasHeld;
     private boolean toldCaller;
 
-    private Ticket(Caller caller, Request request) {
+    private Ticket(Caller caller, Request request, boolean unopposed) {
+      this.unopposed = unopposed;
       this.caller = caller;
       this.request = request;
     }
@@ -60,9 +64,15 @@ final class Arbiter {
   }
 
   synchronized Ticket join(Caller caller, Request request) {
-    Ticket ticket = new Ticket(caller, request);
+    boolean unopposed = open && queue.isEmpty() && reservations.areAllOf(caller) && holds.areNone();
+    Ticket ticket = new Ticket(caller, request, unopposed);
     queue.add(ticket);
-    dispatch();
+    if (unopposed) {
+      holder = ticket;
+      reservations.stepped(caller);
+    } else {
+      dispatch();
+    }
     return ticket;
   }
 
@@ -106,7 +116,11 @@ final class Arbiter {
 
   synchronized void leave(Ticket ticket) {
     queue.remove(ticket);
-    stepBack(ticket);
+    if (queue.isEmpty()) {
+      holder = null;
+    } else {
+      stepBack(ticket);
+    }
   }
 
   private void dispatch() {
@@ -155,7 +169,7 @@ final class Arbiter {
     long owed = holds.byOwedReply(ticket.request);
     if (owed > now) {
       ticket.waitsForReplySince = Math.min(ticket.waitsForReplySince, now);
-      boolean canAsk = holds.rollCallFor(ticket.request, now).isPresent();
+      boolean canAsk = holds.rollCallFor(ticket.request, now) != null;
       return canAsk ? now : Math.min(owed, now + LISTEN_INTERVAL);
     }
     return wouldStarveAnother(ticket, now) ? now + LISTEN_INTERVAL : now;

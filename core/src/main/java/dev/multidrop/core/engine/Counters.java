@@ -50,7 +50,8 @@ public final class Counters implements Sightings {
   }
 
   private Device of(DeviceId id) {
-    return devices.computeIfAbsent(id, unused -> new Device());
+    Device known = devices.get(id);
+    return known != null ? known : devices.computeIfAbsent(id, unused -> new Device());
   }
 
   /** Returns every device's counters as they are now. */

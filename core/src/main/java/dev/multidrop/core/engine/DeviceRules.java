@@ -3,10 +3,13 @@ package dev.multidrop.core.engine;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that can differ from one device to the next. A null gap is the framing's own. */
+/**
+ * The settings that can differ from one device to the next, with times in nanoseconds. A null gap
+ * is the framing's own.
+ */
 public record DeviceRules(
-    Duration replyTimeout,
+    long replyTimeout,
     int retries,
     @Nullable Duration frameGap,
-    Duration leastInterval,
-    Duration lateReplyWindow) {}
+    long leastInterval,
+    long lateReplyWindow) {}

@@ -20,6 +20,7 @@ import dev.multidrop.core.receive.LineReceiver;
 import dev.multidrop.core.receive.NumberedReceiver;
 import dev.multidrop.core.receive.Receiver;
 import dev.multidrop.core.receive.Request;
+import dev.multidrop.core.receive.Shortcut;
 import dev.multidrop.core.receive.Timing;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Framing;
@@ -69,8 +70,9 @@ public final class Engine {
     Receiver receiver =
         numbered != null
             ? new NumberedReceiver(numbered, counters)
-            : new LineReceiver(
-                ledger, rules.echo(), framings.known(), rules.idleTiming(), counters);
+            : new Shortcut(
+                new LineReceiver(
+                    ledger, rules.echo(), framings.known(), rules.idleTiming(), counters));
     wire = new Wire(transport, rules, links, receiver, counters);
     arbiter = new Arbiter(clock, holds);
   }
@@ -95,16 +97,22 @@ public final class Engine {
     Caller caller = Caller.current();
     caller.addresses(exchange.device());
     Call call = new Call();
-    TryPlan plan = TryPlan.of(exchange, caller, rules, paces, framings.numbered() != null);
+    boolean mayRetry = caller.mayRetry();
+    // A gateway that numbers requests queues them, and is not hurried.
+    QuickTries quick =
+        caller.isPolling() && framings.numbered() == null
+            ? QuickTries.of(exchange, mayRetry, rules, paces)
+            : QuickTries.NONE;
     while (true) {
-      long patience = plan.patienceOf(call.attempt());
+      long patience = call.attempt() <= quick.count() ? quick.patience() : Paces.FULL;
       Request request = new Request(exchange.forNextTry(), call, rules.timing(exchange, patience));
       Result result = attempt(caller, request);
       report(result, call);
       if (result.succeeded()) {
         return valueOf(result);
       }
-      if (!result.isWorthRetrying() || call.attempt() == plan.tries()) {
+      int tries = mayRetry ? quick.count() + rules.triesFor(exchange) : 1;
+      if (!result.isWorthRetrying() || call.attempt() == tries) {
         throw new Errors(result, call, transport).exception();
       }
       call.add(result);
@@ -121,7 +129,16 @@ public final class Engine {
     clock.enter();
     Arbiter.Ticket ticket = arbiter.join(caller, request);
     try {
-      Result result = takeTurns(ticket, request, rollCalls);
+      Result result = null;
+      if (ticket.unopposed && !caller.thread.isInterrupted()) {
+        result = send(request, isHeldBack);
+        if (result == null) {
+          arbiter.stepBack(ticket);
+        }
+      }
+      if (result == null) {
+        result = takeTurns(ticket, request, rollCalls);
+      }
       boolean closed = !arbiter.isOpen() && !result.succeeded() && result.answer() == null;
       return closed ? result.cancelled(CLOSED) : result;
     } catch (InterruptedException e) {
@@ -130,9 +147,7 @@ public final class Engine {
     } finally {
       arbiter.leave(ticket);
       clock.leave();
-      for (Result rollCall : rollCalls) {
-        report(rollCall, new Call());
-      }
+      reportRollCalls(rollCalls);
     }
   }
 
@@ -152,7 +167,7 @@ public final class Engine {
       if (turn == Arbiter.Turn.LISTEN) {
         wire.listen();
       } else {
-        Exchange<?> rollCall = holds.rollCallFor(request, clock.nanoTime()).orElse(null);
+        Exchange<?> rollCall = holds.rollCallFor(request, clock.nanoTime());
         if (rollCall != null) {
           rollCalls.add(callTheRoll(rollCall));
         } else {
@@ -184,15 +199,23 @@ public final class Engine {
     return result;
   }
 
+  private void reportRollCalls(List<Result> rollCalls) {
+    for (Result rollCall : rollCalls) {
+      report(rollCall, new Call());
+    }
+  }
+
   private void report(Result result, Call call) {
     counters.count(result, call.wasSent());
     if (!result.succeeded() && LOG.isDebugEnabled()) {
       LOG.debug("{}", new Errors(result, call, transport).exception().getMessage());
     }
-    if (listeners.isEmpty()) {
-      return;
+    if (!listeners.isEmpty()) {
+      tellListeners(result.toRecord(call.attempt(), clock));
     }
-    ExchangeRecord record = result.toRecord(call.attempt(), clock);
+  }
+
+  private void tellListeners(ExchangeRecord record) {
     for (ExchangeListener listener : listeners) {
       Listeners.tell(() -> listener.onExchange(record));
     }

@@ -19,6 +19,7 @@ final class Framings {
   private final CopyOnWriteArrayList<Framing> known;
   private final Transport transport;
   private final @Nullable Framing numbered;
+  private volatile @Nullable Framing lastAdmitted;
 
   Framings(Transport transport) {
     this.transport = transport;
@@ -38,7 +39,11 @@ final class Framings {
 
   /** Notes the framing of an exchange, or throws if the line cannot carry it. */
   void admit(Exchange<?> exchange) {
-    if (numbered != null && exchange.framing() != numbered) {
+    Framing framing = exchange.framing();
+    if (framing == lastAdmitted) {
+      return;
+    }
+    if (numbered != null && framing != numbered) {
       throw new IllegalArgumentException(
           exchange.device()
               + ", "
@@ -48,6 +53,7 @@ final class Framings {
               + " understands only its own framing. For another, use a TcpTransport to a server"
               + " that passes the line's bytes unchanged");
     }
-    known.addIfAbsent(exchange.framing());
+    known.addIfAbsent(framing);
+    lastAdmitted = framing;
   }
 }

@@ -37,14 +37,22 @@ final class Paces {
 
   private final Map<DeviceId, Pace> paces = new HashMap<>();
   private final Rules rules;
+  private final boolean hasIntervals;
   private @Nullable Pace lastTried;
 
   Paces(Rules rules) {
     this.rules = rules;
+    hasIntervals = rules.devices().values().stream().anyMatch(own -> own.leastInterval() > 0);
+  }
+
+  /** Returns whether any device has a least interval. */
+  boolean hasIntervals() {
+    return hasIntervals;
   }
 
   private Pace of(DeviceId device) {
-    return paces.computeIfAbsent(device, unused -> new Pace());
+    Pace known = paces.get(device);
+    return known != null ? known : paces.computeIfAbsent(device, unused -> new Pace());
   }
 
   /**
@@ -55,7 +63,7 @@ final class Paces {
     Pace pace = of(device);
     lastTried = pace;
     DeviceRules own = rules.of(device);
-    long interval = own.leastInterval().toNanos();
+    long interval = own.leastInterval();
     if (interval > 0 && !urgent) {
       pace.notBefore = span.end() + interval;
     }
@@ -74,7 +82,7 @@ final class Paces {
 
   private static void learn(Pace pace, DeviceRules device, long delay) {
     // A late reply is timed when it is read, which on an idle bus can be much later.
-    long timeout = device.replyTimeout().toNanos();
+    long timeout = device.replyTimeout();
     pace.slowest = Math.max(Math.min(delay, timeout), pace.slowest - pace.slowest / FADING);
     pace.answers = Math.min(ANSWERS_TO_LEARN, pace.answers + 1);
     pace.silent = false;
@@ -84,7 +92,7 @@ final class Paces {
   /** Returns how long a poll's quick try waits, or {@link #FULL} if there is to be none. */
   synchronized long forQuickTry(DeviceId device) {
     Pace pace = of(device);
-    boolean saves = pace.patience() < rules.of(device).replyTimeout().toNanos() / 2;
+    boolean saves = pace.patience() < rules.of(device).replyTimeout() / 2;
     return pace.answers == ANSWERS_TO_LEARN && saves ? pace.patience() : FULL;
   }
 
@@ -123,6 +131,6 @@ final class Paces {
 
   /** Returns when the device's least interval is over, or 0. */
   synchronized long notBefore(DeviceId device) {
-    return rules.devices().isEmpty() ? 0 : of(device).notBefore;
+    return hasIntervals ? of(device).notBefore : 0;
   }
 }

@@ -35,6 +35,16 @@ final class Reservations {
     return free;
   }
 
+  /** Returns whether no other caller holds anything. */
+  boolean areAllOf(Caller caller) {
+    for (Reservation reservation : held) {
+      if (reservation.caller != caller) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean isWanted(Reservation wish) {
     return wanted.contains(wish);
   }

@@ -74,25 +74,25 @@ public record Rules(
   /** Returns the times of a try that waits for the timeout or for {@code patience}, if less. */
   Timing timing(Exchange<?> exchange, long patience) {
     DeviceRules device = of(exchange.device());
-    long timeout = device.replyTimeout().toNanos();
+    long timeout = device.replyTimeout();
     return new Timing(
         wireTime(exchange.replyLength()),
         Math.min(patience, timeout),
         timeout,
-        device.lateReplyWindow().toNanos(),
+        device.lateReplyWindow(),
         quiet(),
         exchange.framing().longestPause().toNanos());
   }
 
   /** Returns the times that hold for what is heard before the first request. */
   Timing idleTiming() {
-    long timeout = standard.replyTimeout().toNanos();
-    return new Timing(0, timeout, timeout, standard.lateReplyWindow().toNanos(), quiet(), 0);
+    long timeout = standard.replyTimeout();
+    return new Timing(0, timeout, timeout, standard.lateReplyWindow(), quiet(), 0);
   }
 
   /** Returns how long, beyond the gap, a request waits for the line to fall silent. */
   long patienceForSilence(DeviceRules device, int longestFrame) {
-    return Math.min(device.replyTimeout().toNanos(), wireTime(longestFrame) + BETWEEN_PIECES);
+    return Math.min(device.replyTimeout(), wireTime(longestFrame) + BETWEEN_PIECES);
   }
 
   int triesFor(Exchange<?> exchange) {
@@ -124,7 +124,7 @@ public record Rules(
       pause = Math.max(pause, framing.longestPause().toNanos());
     }
     long answered =
-        wireTime(frame) + pause + quiet() + device.replyTimeout().plus(pauseAfterTimeout).toNanos();
+        wireTime(frame) + pause + quiet() + device.replyTimeout() + pauseAfterTimeout.toNanos();
     return gap
         + patienceForSilence(device, frame)
         + wireTime(frame)

@@ -17,15 +17,17 @@ final class GuardedPort implements PortReader.Port {
   /** The port's read returns on the first byte or after this time, the shortest that POSIX has. */
   static final Duration READ_TIMEOUT = Duration.ofMillis(100);
 
-  /** A wake-up may cut one of the guard's sleeps short; the others must outlast a whole read. */
-  private static final int LOOKS_UNTIL_OVERDUE = 3;
+  private static final long LONGEST_READ = READ_TIMEOUT.plusMillis(25).toNanos();
+  private static final long BETWEEN_LOOKS = Duration.ofMillis(250).toNanos();
 
+  private final LineClock clock = LineClock.system();
   private final SerialPort port;
   private final String name;
 
-  /** Goes up before and after every read, so it is odd during one. */
-  private volatile long progress;
+  /** When the latest read began. */
+  private volatile long begun;
 
+  private volatile boolean reading;
   private volatile boolean watching;
   private volatile boolean unblocked;
   private volatile boolean stopped;
@@ -49,13 +51,13 @@ final class GuardedPort implements PortReader.Port {
 
   @Override
   public int read(byte[] buffer) {
-    long before = progress;
-    progress = before + 1;
+    reading = true;
+    begun = clock.nanoTime();
     if (!watching) {
       wakeGuard();
     }
     int count = port.readBytes(buffer, buffer.length);
-    progress = before + 2;
+    reading = false;
     if (unblocked) {
       restore();
       return Math.max(count, 0);
@@ -66,30 +68,35 @@ final class GuardedPort implements PortReader.Port {
   private synchronized void wakeGuard() {
     watching = true;
     if (guard == null && !stopped) {
-      guard = LineClock.system().start("multidrop-serial " + name, this::watch);
+      guard = clock.start("multidrop-serial " + name, this::watch);
     }
     LockSupport.unpark(guard);
   }
 
-  /** Counts its own looks, not time, for a pause of the whole process holds up a read as well. */
   private void watch() {
-    long seen = 0;
-    int looks = 0;
     while (!stopped) {
-      long now = progress;
-      looks = now == seen ? looks + 1 : 0;
-      seen = now;
-      if (looks > 0 && now % 2 == 0) {
-        watching = false;
-        if (progress == now) {
-          LockSupport.park(this);
-        }
-      } else {
-        if (looks >= LOOKS_UNTIL_OVERDUE) {
+      long seen = begun;
+      if (clock.nanoTime() - seen < LONGEST_READ) {
+        sleep(BETWEEN_LOOKS);
+      } else if (reading) {
+        // A pause of the whole process holds up a read as well, so it gets its time once more.
+        sleep(LONGEST_READ);
+        if (reading && begun == seen) {
           unblock();
         }
-        LockSupport.parkNanos(this, READ_TIMEOUT.toNanos());
+      } else {
+        watching = false;
+        if (begun == seen) {
+          LockSupport.park(this);
+        }
       }
+    }
+  }
+
+  private void sleep(long time) {
+    long end = clock.nanoTime() + time;
+    for (long left = time; left > 0 && !stopped; left = end - clock.nanoTime()) {
+      LockSupport.parkNanos(this, left);
     }
   }
 

@@ -59,7 +59,7 @@ record Classifier(
       if (!mayBeEchoOf(entry)) {
         continue;
       }
-      Verdict<?> asReply = entry.judge(bytes, ended);
+      Verdict<?> asReply = entry.request.judge(bytes, ended);
       if (asReply instanceof Verdict.Answer<?> answer && isBelieved(answer)) {
         return null;
       }
@@ -101,9 +101,9 @@ record Classifier(
   private boolean isBelievedBeside(Expected entry, Bytes frame) {
     return switch (copy) {
       case REPLY -> true;
-      case REPLY_TO_A_WRITE -> !entry.echoCouldSpell(frame) || entry.isConfirmedBy(frame);
-      case REPLY_IF_ALONE, NEVER_A_REPLY -> !entry.echoCouldSpell(frame);
-      case ECHO -> !entry.echoCouldSpell(frame) && !frame.startsWith(entry.frame());
+      case REPLY_TO_A_WRITE -> !entry.request.echoCouldSpell(frame) || entry.isConfirmedBy(frame);
+      case REPLY_IF_ALONE, NEVER_A_REPLY -> !entry.request.echoCouldSpell(frame);
+      case ECHO -> !entry.request.echoCouldSpell(frame) && !frame.startsWith(entry.frame());
     };
   }
 
@@ -228,6 +228,6 @@ record Classifier(
   private @Nullable Verdict<?> verdictOf(@Nullable Expected entry, int offset) {
     return entry == null || backlog.position() + offset < entry.start
         ? null
-        : entry.judge(backlog.bytes().skip(offset), ended);
+        : entry.request.judge(backlog.bytes().skip(offset), ended);
   }
 }

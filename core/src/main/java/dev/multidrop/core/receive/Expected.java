@@ -2,7 +2,6 @@ package dev.multidrop.core.receive;
 
 import dev.multidrop.core.Bytes;
 import dev.multidrop.core.DeviceId;
-import dev.multidrop.core.codec.ExchangeDetails;
 import dev.multidrop.core.spi.Ack;
 import dev.multidrop.core.spi.Exchange;
 import dev.multidrop.core.spi.Repeat;
@@ -81,42 +80,11 @@ final class Expected {
     return request.call().equals(other.request.call());
   }
 
-  /** Judges bytes as its reply; {@code ended} says that the line has fallen silent after them. */
-  Verdict<?> judge(Bytes bytes, boolean ended) {
-    Verdict<?> verdict = request.isAnswered() ? exchange().judge(bytes) : new Verdict.Noise<>();
-    return ended && verdict instanceof Verdict.NeedMore
-        ? ExchangeDetails.of(exchange()).judgeAtSilence(bytes)
-        : verdict;
-  }
-
-  /** Returns whether bytes are an unfinished reply, and hold no whole echo. */
-  boolean replyBeginsWith(Bytes bytes) {
-    return !bytes.startsWith(frame()) && judge(bytes, true) instanceof Verdict.NeedMore;
-  }
-
-  /**
-   * Returns whether the echo alone can spell an answer: it is a part of the request, or the request
-   * and then the zeros that a line reads as when it is let go.
-   */
-  boolean echoCouldSpell(Bytes answer) {
-    Bytes frame = frame();
-    if (answer.startsWith(frame)) {
-      Bytes rest = answer.skip(frame.length());
-      return rest.equals(Bytes.copyOf(new byte[rest.length()]));
-    }
-    for (int from = 0; from + answer.length() <= frame.length(); from++) {
-      if (frame.skip(from).startsWith(answer)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Returns whether a copy of the request confirms it, with no value that could be a wrong one. */
   boolean isConfirmedBy(Bytes copy) {
     return exchange().repeat() != Repeat.SAFE
         && frame().startsWith(copy)
-        && judge(copy, false) instanceof Verdict.Reply<?> reply
+        && request.judge(copy, false) instanceof Verdict.Reply<?> reply
         && reply.length() == copy.length()
         && (reply.value() instanceof Ack || reply.value() instanceof Bytes);
   }

@@ -52,7 +52,8 @@ final class Findings {
     this.exchange = exchange;
   }
 
-  private static Bytes keep(Bytes kept, Bytes more) {
+  /** Joins bytes, up to as many as a try keeps for its report. */
+  static Bytes keep(Bytes kept, Bytes more) {
     int room = Math.min(more.length(), MOST_BYTES_KEPT - kept.length());
     return kept.concat(more.slice(0, room));
   }

@@ -43,7 +43,7 @@ public final class Ledger {
   }
 
   /** Returns whether nobody has a reason to send anything. */
-  boolean owesNothing() {
+  public boolean owesNothing() {
     for (Expected entry : entries) {
       if (entry.isOwed()) {
         return false;

@@ -49,9 +49,20 @@ public final class LineReceiver implements Receiver {
     return sorter.echo();
   }
 
+  /** Returns whether nothing is expected or left over, and the adapter is known not to echo. */
+  boolean isAtRest() {
+    return ledger.entries().isEmpty() && sorter.isClean() && echo().copy() == EchoState.Copy.REPLY;
+  }
+
+  /** Sets the times that hold until the next try. */
+  void goBy(Timing timing) {
+    this.timing = timing;
+    sorter.goBy(timing);
+  }
+
   @Override
   public long clearToSendAt() {
-    return ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
+    return unwatched != null && ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
   }
 
   @Override
@@ -66,7 +77,7 @@ public final class LineReceiver implements Receiver {
 
   @Override
   public void begin(Request request, long departure) {
-    timing = request.timing();
+    goBy(request.timing());
     current = new Try(sorter.begin(request, departure), new Wait(timing, departure));
     undecided = request.isAnswered() ? current : null;
     unwatched = null;
@@ -76,7 +87,7 @@ public final class LineReceiver implements Receiver {
   public boolean awaitsRestOf(Bytes bytes) {
     return sorter.isEmpty()
         && ledger.entries().size() == 1
-        && requireNonNull(current).search().entry().replyBeginsWith(bytes);
+        && requireNonNull(current).search().entry().request.replyBeginsWith(bytes);
   }
 
   @Override

@@ -41,7 +41,7 @@ final class Search {
   void note(Front front, Bytes bytes, Copy copies) {
     if (front instanceof Front.Echo echo && echo.of() == entry) {
       copy = bytes.slice(0, echo.length());
-      if (copies != Copy.ECHO && entry.judge(bytes, true) instanceof Verdict.Answer) {
+      if (copies != Copy.ECHO && entry.request.judge(bytes, true) instanceof Verdict.Answer) {
         findings.note(
             Clue.ECHO_OR_REPLY,
             "what came could be the adapter's echo as well as a reply; set Bus.Builder.echo");
@@ -60,7 +60,7 @@ final class Search {
     } else if (front instanceof Front.ForeignRequest foreign) {
       // A reply that does not fit may read as a request. Only an answer to it shows that it was
       // one.
-      if (entry.judge(bytes, true) instanceof Verdict.Misfit<?> misfit) {
+      if (entry.request.judge(bytes, true) instanceof Verdict.Misfit<?> misfit) {
         findings.misfit(misfit.reason());
       } else {
         noteSecondMaster(foreign.exchange().request());
@@ -96,7 +96,7 @@ final class Search {
   /** Takes a write's copy for its confirmation if no reply has followed, and says if it did. */
   boolean settleForCopy() {
     if (findings.copyStandsAlone() && entry.isConfirmedBy(copy)) {
-      findings.answer((Verdict.Answer<?>) entry.judge(copy, false), false);
+      findings.answer((Verdict.Answer<?>) entry.request.judge(copy, false), false);
     }
     return findings.hasAnswer();
   }

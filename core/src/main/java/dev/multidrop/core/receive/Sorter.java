@@ -53,6 +53,14 @@ final class Sorter {
     return backlog.isEmpty();
   }
 
+  boolean isClean() {
+    return backlog.isClean();
+  }
+
+  void goBy(Timing timing) {
+    this.timing = timing;
+  }
+
   boolean isInDoubt() {
     return backlog.isInDoubt();
   }
@@ -71,7 +79,6 @@ final class Sorter {
   }
 
   Search begin(Request request, long departure) {
-    timing = request.timing();
     if (ledger.owesNothing()
         && backlog.bytes().length() < request.exchange().framing().headerLength()) {
       // Nobody is sending, so this is what the last turnaround left, and must not join the next.
@@ -187,7 +194,7 @@ final class Sorter {
   private void takeEcho(Expected entry, int length) {
     Bytes copy = front(length);
     ledger.echoed(entry);
-    Verdict<?> asReply = entry.judge(copy, true);
+    Verdict<?> asReply = entry.request.judge(copy, true);
     // A read's reply equals its request only by chance, but other requests are often answered so.
     boolean isWholeAnswer =
         asReply instanceof Verdict.Answer<?> answer && answer.length() == length;
@@ -216,7 +223,7 @@ final class Sorter {
   }
 
   private void settle(Expected entry, Verdict.Answer<?> answer) {
-    if (entry.echo == Expected.Echo.DUE && entry.echoCouldSpell(front(answer.length()))) {
+    if (entry.echo == Expected.Echo.DUE && entry.request.echoCouldSpell(front(answer.length()))) {
       ledger.copied(entry, echo.copy() == Copy.REPLY, arrival);
       return;
     }

@@ -13,6 +13,11 @@ package dev.multidrop.core.receive;
 public record Timing(
     long transfer, long patience, long timeout, long window, long quiet, long pause) {
 
+  /** Returns until when a try waits if nothing comes. */
+  long firstDeadline(long departure) {
+    return departure + transfer + patience;
+  }
+
   /** Returns the silence after which an unfinished frame is not expected to go on. */
   long frameIsOver() {
     return quiet + pause;

@@ -13,7 +13,7 @@ final class Wait {
 
   Wait(Timing timing, long departure) {
     this.timing = timing;
-    deadline = departure + timing.transfer() + timing.patience();
+    deadline = timing.firstDeadline(departure);
     latest = departure + timing.transfer() + timing.timeout() + timing.pause();
   }
 

@@ -48,7 +48,9 @@ final class Player implements Sightings {
 
   private final Ledger ledger = new Ledger();
   private final List<String> seen = new ArrayList<>();
-  private Receiver receiver = lineReceiver(Echo.AUTO);
+  private final boolean withShortcut;
+  private LineReceiver line;
+  private Receiver receiver;
   private long pause;
   private long now;
   private @Nullable Request last;
@@ -56,8 +58,14 @@ final class Player implements Sightings {
   private Reception reception = Reception.NOTHING;
   private long endedAt = -1;
 
-  private Receiver lineReceiver(Echo echo) {
-    return new LineReceiver(ledger, echo, List.of(Toy.FRAMING, MUTE), timing(400), this);
+  Player(boolean withShortcut) {
+    this.withShortcut = withShortcut;
+    useLine(Echo.AUTO);
+  }
+
+  private void useLine(Echo echo) {
+    line = new LineReceiver(ledger, echo, List.of(Toy.FRAMING, MUTE), timing(400), this);
+    receiver = withShortcut ? new Shortcut(line) : line;
   }
 
   private Timing timing(long patience) {
@@ -67,7 +75,7 @@ final class Player implements Sightings {
   void play(String row) {
     List<String> words = List.of(row.split(" +"));
     switch (words.get(0)) {
-      case "echo" -> receiver = lineReceiver(Echo.valueOf(words.get(1)));
+      case "echo" -> useLine(Echo.valueOf(words.get(1)));
       case "numbered" -> receiver = new NumberedReceiver(Toy.FRAMING, this);
       case "pause" -> pause = Long.parseLong(words.get(1));
       default -> step(Long.parseLong(words.get(0)), words.get(1), words.subList(2, words.size()));
@@ -104,7 +112,7 @@ final class Player implements Sightings {
       case "holds" ->
           assertHold(request(rest.get(0), rest.get(1), 400), Long.parseLong(rest.get(2)));
       case "clear" -> assertThat(receiver.clearToSendAt()).hasToString(text);
-      case "state" -> assertThat(((LineReceiver) receiver).echo()).hasToString(text);
+      case "state" -> assertThat(line.echo()).hasToString(text);
       case "received" ->
           assertThat(reception.receivedCount() + " " + reception.received().length())
               .isEqualTo(text);
@@ -122,7 +130,7 @@ final class Player implements Sightings {
     return new Request(toy, new Object(), timing(patience));
   }
 
-  private void passTimeUntil(long time) {
+  void passTimeUntil(long time) {
     while (trying && receiver.nextDecision() <= time) {
       long next = receiver.nextDecision();
       now = Math.max(now, next);
@@ -143,10 +151,14 @@ final class Player implements Sightings {
   }
 
   private void hear(List<String> words) {
-    String text = words.get(0).replace('_', '\0').replace('^', '\u00FF').replace('/', '\n');
-    String all = text.repeat(words.size() > 1 ? Integer.parseInt(words.get(2)) : 1);
-    receiver.accept(Bytes.of(all.chars().toArray()), now);
+    int times = words.size() > 1 ? Integer.parseInt(words.get(2)) : 1;
+    receiver.accept(bytes(words.get(0).repeat(times)), now);
     endIfDecided();
+  }
+
+  private static Bytes bytes(String word) {
+    String text = word.replace('_', '\0').replace('^', '\u00FF').replace('/', '\n');
+    return Bytes.of(text.chars().toArray());
   }
 
   private void endIfDecided() {
@@ -178,6 +190,31 @@ final class Player implements Sightings {
     assertThat(ledger.holding(request, until)).isEmpty();
     assertThat(ledger.holding(request, until - 1).isEmpty()).isEqualTo(until == 0);
     assertThat(ledger.holding(request, until - 1)).allMatch(request::couldMistake);
+  }
+
+  boolean isTrying() {
+    return trying;
+  }
+
+  /** Returns whether a try is waiting of which the line's own receiver knows nothing. */
+  boolean isOnShortcut() {
+    return trying && !line.isWaiting();
+  }
+
+  /** Returns all that the bus could find out now, also if these bytes were the next to come. */
+  List<Object> view(String next) {
+    Object state =
+        trying
+            ? List.of(receiver.nextDecision(), receiver.awaitsRestOf(bytes(next)))
+            : ledger.entries().stream().map(owed -> owed.reply + " " + owed.expiry).toList();
+    return List.of(
+        state,
+        reception,
+        endedAt,
+        flags(),
+        receiver.clearToSendAt(),
+        line.echo(),
+        List.copyOf(seen));
   }
 
   private String flags() {

@@ -35,7 +35,11 @@ class ReceiverTablesTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
   void theReceiverDecidesAsTheTableSays(List<String> rows) {
-    Player player = new Player();
+    play(rows, new Player(false));
+    play(rows, new Player(true));
+  }
+
+  private static void play(List<String> rows, Player player) {
     for (String row : rows) {
       try {
         player.play(row);
@@ -66,7 +70,7 @@ class ReceiverTablesTest {
   @ParameterizedTest(name = "after {0} more broadcasts")
   @CsvSource({"31, ''", "32, request"})
   void theEchoesOfOnlyTheLastBroadcastsAreAwaited(int more, String sighting) {
-    Player player = new Player();
+    Player player = new Player(false);
     List.of("0 read (1r)", "0 abandon", "0 broadcast (*a)").forEach(player::play);
     Collections.nCopies(more, "0 broadcast (*b)").forEach(player::play);
 
