@@ -62,7 +62,7 @@ public final class LineReceiver implements Receiver {
 
   @Override
   public long clearToSendAt() {
-    return unwatched != null && ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
+    return ledger.entries().contains(unwatched) ? unwatchedUntil : 0;
   }
 
   @Override

@@ -1,7 +1,16 @@
 package dev.multidrop.core.receive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyLong;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.spy;
+import static org.mockito.Mockito.times;
+import static org.mockito.Mockito.verify;
 
+import dev.multidrop.core.Bytes;
+import dev.multidrop.core.Echo;
+import dev.multidrop.core.spi.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -28,8 +37,27 @@ class ShortcutTest {
 
   private static final List<String> TROUBLE =
       List.of(
-          "_", "^", "x", "xyz", "[", "[1", "[12a", "b]", "[12ab]", "[12ab]_", "_[12ab]", "[12abX",
-          "[1!]", "[1~]", "[11w]", "[22ab]", "[32ab]", "(1r)", "(3r)", "[11r]");
+          "_",
+          "^",
+          "x",
+          "xyz",
+          "[",
+          "[1",
+          "[12a",
+          "b]",
+          "[12ab]",
+          "[12ab]_",
+          "[12ab][32a",
+          "_[12ab]",
+          "[12abX",
+          "[1!]",
+          "[1~]",
+          "[11w]",
+          "[22ab]",
+          "[32ab]",
+          "(1r)",
+          "(3r)",
+          "[11r]");
 
   private static final List<Integer> PAUSES = List.of(0, 1, 5, 30, 60, 120, 450, 1300);
 
@@ -98,16 +126,21 @@ class ShortcutTest {
   }
 
   @Test
-  void aHealthyLineStaysOnItFromItsSecondTry() {
-    Player player = new Player(true);
-    List<Boolean> taken = new ArrayList<>();
-    for (int time = 0; time < 4; time++) {
-      player.play(time + " read (1r)");
-      taken.add(player.isOnShortcut());
-      player.play(time + " hear [12ab]");
-      player.play(time + " ends ANSWER ab");
+  void onlyTheFirstTryOnAHealthyLineReachesTheLedger() {
+    Ledger ledger = spy(new Ledger());
+    Timing timing = new Timing(10, 400, 400, 800, 50, 0);
+    Receiver receiver =
+        new Shortcut(
+            new LineReceiver(
+                ledger, Echo.AUTO, List.of(Toy.FRAMING), timing, mock(Sightings.class)));
+
+    for (long now = 0; now < 4; now++) {
+      receiver.silence(now);
+      receiver.begin(new Request(new Toy("(1r)", Toy.Kind.READ), new Object(), timing), now);
+      receiver.accept(Bytes.ascii("[12ab]"), now);
+      assertThat(receiver.end(now).answer()).isEqualTo(new Verdict.Reply<>(6, "ab"));
     }
 
-    assertThat(taken).containsExactly(false, true, true, true);
+    verify(ledger, times(1)).add(any(), anyLong(), anyLong());
   }
 }
