@@ -386,7 +386,7 @@ public final class ModbusClient {
    */
   public void rawWithoutReply(int function, Bytes data) throws BusException {
     RawRequest raw = new RawRequest(function, data, 0);
-    checkIsNoBroadcast(Repeat.NEVER, raw);
+    checkIsNoBroadcast(raw);
     bus.send(framing.unanswered(to.unit(), raw.pdu(), raw.toString()));
   }
 
@@ -403,13 +403,15 @@ public final class ModbusClient {
   }
 
   private <R> R run(Query<R> query) throws BusException {
-    checkIsNoBroadcast(query.repeat(), query.description());
+    if (query.repeat() != Repeat.SAFE) {
+      checkIsNoBroadcast(query.description());
+    }
     return bus.execute(
         new ModbusExchange<>(framing, to, once ? query.repeated(Repeat.NEVER) : query));
   }
 
-  private void checkIsNoBroadcast(Repeat repeat, Object request) {
-    if (to.unit() == 0 && repeat != Repeat.SAFE && !framing.isNumbered()) {
+  private void checkIsNoBroadcast(Object request) {
+    if (to.unit() == 0 && !framing.isNumbered()) {
       throw new IllegalArgumentException(
           request
               + ": only reads can go to unit 0, because every device on the line would act on anything else. For that, use ModbusBroadcast");

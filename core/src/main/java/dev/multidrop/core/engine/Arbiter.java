@@ -64,12 +64,12 @@ final class Arbiter {
   }
 
   synchronized Ticket join(Caller caller, Request request) {
-    boolean unopposed = open && queue.isEmpty() && reservations.areAllOf(caller) && holds.areNone();
+    boolean unopposed =
+        open && queue.isEmpty() && holds.areNone() && reservations.stepIfAlone(caller);
     Ticket ticket = new Ticket(caller, request, unopposed);
     queue.add(ticket);
     if (unopposed) {
       holder = ticket;
-      reservations.stepped(caller);
     } else {
       dispatch();
     }

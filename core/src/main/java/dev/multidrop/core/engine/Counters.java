@@ -25,7 +25,23 @@ public final class Counters implements Sightings {
   }
 
   synchronized void count(Result result, boolean isRetry) {
-    of(result.exchange().device()).count(result, isRetry);
+    Device device = of(result.exchange().device());
+    if (result.span() != null) {
+      device.requests++;
+      device.retries += isRetry ? 1 : 0;
+    }
+    switch (result.outcome()) {
+      case NO_REPLY -> device.timeouts++;
+      case DAMAGED -> device.damaged++;
+      case REFUSED -> device.refusals++;
+      default -> {}
+    }
+    if (result.answer() != null) {
+      long latency = result.duration();
+      device.answers++;
+      device.totalLatency += latency;
+      device.maxLatency = Math.max(device.maxLatency, latency);
+    }
   }
 
   @Override
@@ -94,24 +110,6 @@ public final class Counters implements Sightings {
     private long answers;
     private long totalLatency;
     private long maxLatency;
-
-    void count(Result result, boolean isRetry) {
-      if (result.wasSent()) {
-        requests++;
-        retries += isRetry ? 1 : 0;
-      }
-      switch (result.outcome()) {
-        case NO_REPLY -> timeouts++;
-        case DAMAGED -> damaged++;
-        case REFUSED -> refusals++;
-        default -> {}
-      }
-      if (result.answer() != null) {
-        answers++;
-        totalLatency += result.duration();
-        maxLatency = Math.max(maxLatency, result.duration());
-      }
-    }
 
     DeviceStatistics snapshot() {
       return new Totals(

@@ -109,7 +109,9 @@ public final class Engine {
       Result result = attempt(caller, request);
       report(result, call);
       if (result.succeeded()) {
-        return valueOf(result);
+        @SuppressWarnings("unchecked") // A try of this call judged it.
+        T value = result.answer() instanceof Verdict.Reply<?> reply ? (T) reply.value() : null;
+        return value;
       }
       int tries = mayRetry ? quick.count() + rules.triesFor(exchange) : 1;
       if (!result.isWorthRetrying() || call.attempt() == tries) {
@@ -117,11 +119,6 @@ public final class Engine {
       }
       call.add(result);
     }
-  }
-
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // A try of the call judged it.
-  private static <T> @Nullable T valueOf(Result result) {
-    return result.answer() instanceof Verdict.Reply<?> reply ? (T) reply.value() : null;
   }
 
   private Result attempt(Caller caller, Request request) {
@@ -147,7 +144,9 @@ public final class Engine {
     } finally {
       arbiter.leave(ticket);
       clock.leave();
-      reportRollCalls(rollCalls);
+      if (!rollCalls.isEmpty()) {
+        rollCalls.forEach(rollCall -> report(rollCall, new Call()));
+      }
     }
   }
 
@@ -197,12 +196,6 @@ public final class Engine {
       status.down(Errors.linkDown(transport + " is down", result.cause()));
     }
     return result;
-  }
-
-  private void reportRollCalls(List<Result> rollCalls) {
-    for (Result rollCall : rollCalls) {
-      report(rollCall, new Call());
-    }
   }
 
   private void report(Result result, Call call) {

@@ -35,13 +35,17 @@ final class Reservations {
     return free;
   }
 
-  /** Returns whether no other caller holds anything. */
-  boolean areAllOf(Caller caller) {
+  /** Returns whether no other caller holds anything, and if so notes that this one has the line. */
+  boolean stepIfAlone(Caller caller) {
+    if (held.isEmpty()) {
+      return true;
+    }
     for (Reservation reservation : held) {
       if (reservation.caller != caller) {
         return false;
       }
     }
+    stepped(caller);
     return true;
   }
 

@@ -76,6 +76,7 @@ public record Rules(
     DeviceRules device = of(exchange.device());
     long timeout = device.replyTimeout();
     return new Timing(
+        gap(device, exchange.framing()),
         wireTime(exchange.replyLength()),
         Math.min(patience, timeout),
         timeout,
@@ -87,7 +88,7 @@ public record Rules(
   /** Returns the times that hold for what is heard before the first request. */
   Timing idleTiming() {
     long timeout = standard.replyTimeout();
-    return new Timing(0, timeout, timeout, standard.lateReplyWindow(), quiet(), 0);
+    return new Timing(0, 0, timeout, timeout, standard.lateReplyWindow(), quiet(), 0);
   }
 
   /** Returns how long, beyond the gap, a request waits for the line to fall silent. */

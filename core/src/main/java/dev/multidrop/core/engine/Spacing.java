@@ -22,10 +22,6 @@ final class Spacing {
     lastByte = now;
   }
 
-  long gapBefore(Exchange<?> exchange) {
-    return rules.gap(exchange.device(), exchange.framing());
-  }
-
   /** Returns when a request that needs a gap may go, if nothing more is heard. */
   long clearAt(long gap) {
     long needed = receiver.isInMidFrame() ? Math.max(gap, rules.wireTime(2)) : gap;

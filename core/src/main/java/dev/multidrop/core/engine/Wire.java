@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 final class Wire {
   static final String INTERRUPTED = "the thread was interrupted";
 
+  private static final int NO_REPLY = 0;
   private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
 
   private final Transport transport;
@@ -59,7 +60,7 @@ final class Wire {
     Link link = links.current();
     try {
       if (link != null) {
-        receive(link, 0);
+        receive(link, 0, NO_REPLY);
       }
     } catch (IOException e) {
       links.lost(e);
@@ -97,13 +98,13 @@ final class Wire {
 
   /** Returns nothing once the gap has been kept, or the last bytes if the line stays busy. */
   private Bytes awaitSilence(Link link, Request request) throws IOException, InterruptedException {
-    long gap = spacing.gapBefore(request.exchange());
+    long gap = request.timing().gap();
     long from = Math.max(clock.nanoTime(), spacing.clearAt(gap));
     while (true) {
       if (receiver.needsNewLink()) {
         throw new IOException("the server sent bytes that are no frame of its protocol");
       }
-      Bytes bytes = receive(link, spacing.clearAt(gap));
+      Bytes bytes = receive(link, spacing.clearAt(gap), NO_REPLY);
       if (bytes.isEmpty() || clock.nanoTime() > from + gap + spacing.patience(request.exchange())) {
         return bytes;
       }
@@ -162,12 +163,8 @@ final class Wire {
       receive(link, receiver.nextDecision(), request.exchange().replyLength());
     }
     while (!request.isAnswered() && clock.nanoTime() < departure) {
-      receive(link, departure);
+      receive(link, departure, NO_REPLY);
     }
-  }
-
-  private Bytes receive(Link link, long deadline) throws IOException, InterruptedException {
-    return receive(link, deadline, 0);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.multidrop.core.receive;
 /**
  * The times of one try.
  *
+ * @param gap the silence before the request
  * @param transfer how long the longest reply takes on the wire
  * @param patience how long beyond that this try waits; the timeout, or less for a quick try
  * @param timeout how long beyond that the device may take
@@ -11,7 +12,7 @@ package dev.multidrop.core.receive;
  * @param pause the longest pause that the framing allows within a frame
  */
 public record Timing(
-    long transfer, long patience, long timeout, long window, long quiet, long pause) {
+    long gap, long transfer, long patience, long timeout, long window, long quiet, long pause) {
 
   /** Returns until when a try waits if nothing comes. */
   long firstDeadline(long departure) {

@@ -69,7 +69,7 @@ final class Player implements Sightings {
   }
 
   private Timing timing(long patience) {
-    return new Timing(10, patience, 400, 800, 50, pause);
+    return new Timing(0, 10, patience, 400, 800, 50, pause);
   }
 
   void play(String row) {

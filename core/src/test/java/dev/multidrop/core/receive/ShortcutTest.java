@@ -128,7 +128,7 @@ class ShortcutTest {
   @Test
   void onlyTheFirstTryOnAHealthyLineReachesTheLedger() {
     Ledger ledger = spy(new Ledger());
-    Timing timing = new Timing(10, 400, 400, 800, 50, 0);
+    Timing timing = new Timing(0, 10, 400, 400, 800, 50, 0);
     Receiver receiver =
         new Shortcut(
             new LineReceiver(

@@ -17,9 +17,6 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
   private final Query<R> query;
   private final int number;
   private final Bytes frame;
-  private final DeviceId device;
-  private final int function;
-  private final int replyLength;
 
   /** Creates an exchange. On a numbered framing, each try gets its number when it is sent. */
   public ModbusExchange(ModbusFraming framing, Addressee to, Query<R> query) {
@@ -32,9 +29,6 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
     this.query = query;
     this.number = number;
     frame = framing.encode(new Adu(number, to.unit(), query.pdu()));
-    device = to.id();
-    function = query.pdu().get(0);
-    replyLength = framing.frameLength(Math.max(query.longestReply(), PduLengths.EXCEPTION));
   }
 
   Addressee to() {
@@ -50,7 +44,7 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
   }
 
   int function() {
-    return function;
+    return query.pdu().get(0);
   }
 
   @Override
@@ -67,7 +61,7 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
 
   @Override
   public DeviceId device() {
-    return device;
+    return to.id();
   }
 
   @Override
@@ -82,7 +76,7 @@ public final class ModbusExchange<R> implements Exchange<R>, ExchangeDetails {
 
   @Override
   public int replyLength() {
-    return replyLength;
+    return framing.frameLength(Math.max(query.longestReply(), PduLengths.EXCEPTION));
   }
 
   @Override

@@ -13,7 +13,7 @@ final class Pdus {
   private Pdus() {}
 
   static void checkRange(int address, int count, int maxCount) {
-    checkWord("address", address);
+    Check.range("address", address, 0, 0xFFFF);
     Check.range("quantity", count, 1, maxCount);
     if (address + count > 0x10000) {
       Check.range("quantity from address " + address, count, 1, 0x10000 - address);
