@@ -64,6 +64,10 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
     return new LinePattern(prefix, framing + shape.minLength, framing + shape.maxLength);
   }
 
+  DconCommand<T> command() {
+    return command;
+  }
+
   private boolean isNormal(String line) {
     return normal.matches(line) || moved.matches(line);
   }
@@ -119,7 +123,7 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
     for (int i = 1; i < bytes.length(); i++) {
       int c = bytes.get(i);
       if (c == '\r') {
-        return judgeLine(bytes.slice(0, i).toText());
+        return judgeLine(bytes.slice(0, i).toText(), unprintable == 0);
       }
       // One bad character is damage; more are junk. A second lead starts the real reply.
       unprintable += Text.isPrintable(c) ? 0 : 1;
@@ -145,9 +149,9 @@ final class DconExchange<T> implements Exchange<T>, ExchangeDetails {
     return first >= ADDRESSED_PREFIX && normal.agreesWith(bytes.slice(first, last + 1).toText());
   }
 
-  private Verdict<T> judgeLine(String line) {
+  private Verdict<T> judgeLine(String line, boolean printable) {
     int length = line.length() + 1;
-    String text = Text.isPrintable(line) ? checksum.strip(line) : null;
+    String text = printable ? checksum.strip(line) : null;
     if (text == null) {
       return damaged(line);
     }
